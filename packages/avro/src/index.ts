@@ -1,0 +1,1 @@
+export { writeAvro } from "./write.js";

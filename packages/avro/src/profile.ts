@@ -1,0 +1,44 @@
+import { isIdentifier, type Scalar, spelledWordsOf, wordsOf } from "@schemaport/core";
+import { isGenerated, type Member, type Profile } from "@schemaport/lowering";
+
+export const avroProfile: Profile = {
+  title: "Avro",
+  hasNull: true,
+  hasCollectionTypes: true,
+  choices: "inline",
+  enforcesRequired: true,
+  scalar: (scalar) => (scalar.name === "integer" && scalar.bits === 32 && !scalar.signed ? LONG : scalar),
+  wireType,
+  reservedTypeNames: [],
+  memberNames,
+  memberScope: () => ({ fold: (name) => name, separator: "_" }),
+};
+
+const LONG: Scalar = { name: "integer", bits: 64, signed: true };
+
+/** The primitive, then the logical type after a dot. */
+export function wireType(scalar: Scalar): string {
+  switch (scalar.name) {
+    case "integer":
+      return scalar.bits === 32 ? "int" : scalar.signed ? "long" : "bytes.decimal";
+    case "float":
+      return scalar.bits === 32 ? "float" : "double";
+    case "string":
+      return scalar.logical ? { "date-time": "long.timestamp-micros", date: "int.date", uuid: "string.uuid" }[scalar.logical] : "string";
+    default:
+      return scalar.name;
+  }
+}
+
+/** A key that Avro allows stays as it is, so that most records read like their JSON. */
+function memberNames(member: Member): string[] {
+  const { phrase } = member;
+  const legal = (words: readonly string[]): string => words.join("_").replace(/^\d/, "_$&");
+  // Some Avro libraries keep fields in plain objects, where this one name is lost.
+  if (isIdentifier(phrase) && phrase !== "__proto__") return [phrase];
+  if (isGenerated(member)) return [legal(wordsOf(phrase)).toLowerCase()];
+  if (phrase === "") return [member.role === "symbol" ? "EMPTY" : "empty"];
+  const parts = phrase.split(/[-\s./:]+/).flatMap((part) => (/^[A-Za-z\d]\w*$/.test(part) ? [part] : part === "" ? [] : wordsOf(part)));
+  const isPlain = parts.length > 0 && !/^-\d/.test(phrase);
+  return [legal(isPlain ? parts : wordsOf(phrase)), legal(spelledWordsOf(phrase))];
+}

@@ -1,0 +1,27 @@
+import { type Model, NameScope, only, prettyJson, unique } from "@schemaport/core";
+import { lower, type WriteOptions, type Written } from "@schemaport/lowering";
+import { avroProfile } from "./profile.js";
+import { SchemaBuilder } from "./schema.js";
+
+/** A self-contained `.avsc` per root, or one that holds them all as a union. */
+export function writeAvro(model: Model, options: WriteOptions): Written {
+  const { binding: { roots }, lock } = lower({ ...model, shared: [] }, avroProfile, options);
+  const createBuilder = (): SchemaBuilder => new SchemaBuilder(options.package, options.report);
+  if (options.single) {
+    const builder = createBuilder();
+    const schemas = unique(roots.map(({ declaration }) => declaration)).map((declaration) => builder.declaration(declaration));
+    return { files: [{ path: `${roots[0]?.root.module.name}.avsc`, content: `${prettyJson(only(schemas) ?? schemas)}\n` }], lock };
+  }
+  const stems = new NameScope({ fold: (name) => name.toLowerCase(), separator: "_" }).assign(
+    roots.map(({ root, declaration: { name } }) => ({
+      key: `${root.module.name}:${root.path}`,
+      candidates: root.path === "#" ? [root.module.name] : [name, `${root.module.name}_${name}`],
+      rank: root.path === "#" ? 0 : 1,
+    })),
+  );
+  const files = roots.map(({ declaration }, index) => ({
+    path: `${stems[index]}.avsc`,
+    content: `${prettyJson(createBuilder().declaration(declaration))}\n`,
+  }));
+  return { files, lock };
+}

@@ -1,0 +1,16 @@
+export { catalogue as coreCatalogue } from "./catalogue.js";
+export * from "./collections.js";
+export * from "./diagnostics.js";
+export * from "./graph.js";
+export * from "./host.js";
+export * from "./ir.js";
+export * from "./ir-walk.js";
+export * from "./json.js";
+export * from "./limits.js";
+export * from "./lock/lock.js";
+export * from "./lock/print-lock.js";
+export * from "./lock/read-lock.js";
+export * from "./naming/scope.js";
+export * from "./naming/words.js";
+export * from "./pointer.js";
+export * from "./text.js";

@@ -1,0 +1,30 @@
+import { expected } from "./collections.js";
+import type { Definition, DefinitionId, Model, Type } from "./ir.js";
+
+export function definitionOf(model: Model, id: DefinitionId): Definition {
+  return expected(model.definitions.get(id), `definition ${id}`);
+}
+
+/** The types that a definition holds directly. */
+export function typesIn({ body }: Definition): Type[] {
+  switch (body.kind) {
+    case "record":
+      return [...body.fields.map(({ type }) => type), ...(body.rest ? [body.rest] : [])];
+    case "tuple":
+      return [...body.elements.map(({ type }) => type), ...(body.rest ? [body.rest] : [])];
+    case "union":
+      return body.branches.map(({ type }) => type);
+    case "enum":
+      return [];
+    case "list":
+    case "map":
+      return [body];
+  }
+}
+
+/** The definition that a type names, through any lists and maps. */
+export function targetOf(type: Type): DefinitionId | undefined {
+  if (type.kind === "list") return targetOf(type.items);
+  if (type.kind === "map") return targetOf(type.values);
+  return type.kind === "reference" ? type.target : undefined;
+}

@@ -1,0 +1,33 @@
+/** The names and numbers that earlier runs handed out: by target, then by module name. */
+export type Lock = ReadonlyMap<string, TargetLock>;
+
+export type TargetLock = ReadonlyMap<string, LockedModule>;
+
+export interface LockedModule {
+  /** The schema's `$id`, by which it is known again when its file is renamed. */
+  readonly id?: string | undefined;
+  /** By path. */
+  readonly types: ReadonlyMap<string, LockedType>;
+}
+
+export interface LockedType {
+  readonly name: string;
+  readonly kind: "struct" | "choice" | "enum";
+  readonly members: readonly LockedMember[];
+  /** Members that were removed or changed their wire type. Their numbers are never used again. */
+  readonly reserved: readonly LockedMember[];
+}
+
+export interface LockedMember {
+  /** The JSON key or enum value, or what a generated member is for. */
+  readonly key: string;
+  /** Set on a member that has no JSON key of its own, so that it never clashes with one. */
+  readonly generated?: true | undefined;
+  readonly name: string;
+  readonly number?: number | undefined;
+  /** The wire type, such as `list<string>`. */
+  readonly type?: string | undefined;
+}
+
+export const LOCK_FILE_NAME = "schemaport.lock.json";
+export const LOCK_VERSION = 1;

@@ -1,0 +1,91 @@
+import { expected } from "../collections.js";
+import { compareText } from "../json.js";
+
+export interface NameRequest {
+  /** Breaks ties, so that the order in which things are declared never decides a name. */
+  readonly key: string;
+  /** Legal names, best first. */
+  readonly candidates: readonly string[];
+  /** A lower rank chooses first. */
+  readonly rank: number;
+  /** The name from the lock, which holds against all candidates. */
+  readonly locked?: string | undefined;
+  /** Whether it passes over a name that an equal wants too, so that neither gets the misleading short one. */
+  readonly shy?: boolean | undefined;
+}
+
+export interface ScopeRules {
+  /** Names clash when they fold to the same text. */
+  readonly fold: (name: string) => string;
+  /** What stands between a name and the number that is its last resort. */
+  readonly separator: string;
+  /** A further test, for formats whose clashes folding cannot describe. */
+  readonly allows?: ((name: string, key: string) => boolean) | undefined;
+}
+
+/** Hands out names that differ from each other. */
+export class NameScope {
+  readonly #taken = new Set<string>();
+  readonly #nextNumber = new Map<string, number>();
+
+  constructor(private readonly rules: ScopeRules) {}
+
+  reserve(name: string): void {
+    this.#taken.add(this.rules.fold(name));
+  }
+
+  release(name: string): void {
+    this.#taken.delete(this.rules.fold(name));
+  }
+
+  /** A name for each request, in the order of the requests. `avoided` names go only to those that have them locked. */
+  assign(requests: readonly NameRequest[], avoided: readonly string[] = []): string[] {
+    const names = new Map<NameRequest, string>();
+    const claim = (request: NameRequest, name: string | undefined): void => {
+      if (name === undefined || !this.#isFree(name, request)) return;
+      this.reserve(name);
+      names.set(request, name);
+    };
+    const ordered = requests.toSorted((a, b) => a.rank - b.rank || compareText(a.key, b.key));
+    for (const request of ordered) claim(request, request.locked);
+    for (const name of avoided) this.reserve(name);
+
+    let waiting = ordered.filter((request) => !names.has(request));
+    for (let round = 0; waiting.some(({ candidates }) => round < candidates.length); round++) {
+      const contested = this.#contested(waiting, round);
+      for (const request of waiting) {
+        const name = request.candidates[round];
+        const passes = request.shy && round + 1 < request.candidates.length;
+        if (!(passes && name !== undefined && contested.has(this.rules.fold(name)))) claim(request, name);
+      }
+      waiting = waiting.filter((request) => !names.has(request));
+    }
+    for (const request of waiting) {
+      for (const name of request.candidates) if (!names.has(request)) claim(request, name);
+      while (!names.has(request)) claim(request, this.#numbered(expected(request.candidates[0], "candidate")));
+    }
+    return requests.map((request) => expected(names.get(request), "name"));
+  }
+
+  #isFree(name: string, { key }: NameRequest): boolean {
+    return !this.#taken.has(this.rules.fold(name)) && (this.rules.allows?.(name, key) ?? true);
+  }
+
+  #contested(requests: readonly NameRequest[], round: number): Set<string> {
+    const wanted = new Set<string>();
+    const contested = new Set<string>();
+    for (const { candidates, shy } of requests) {
+      const name = candidates[round];
+      if (!shy || name === undefined) continue;
+      const folded = this.rules.fold(name);
+      (wanted.has(folded) ? contested : wanted).add(folded);
+    }
+    return contested;
+  }
+
+  #numbered(name: string): string {
+    const number = this.#nextNumber.get(name) ?? 2;
+    this.#nextNumber.set(name, number + 1);
+    return `${name}${name.endsWith("_") ? "" : this.rules.separator}${number}`;
+  }
+}

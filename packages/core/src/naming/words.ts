@@ -1,0 +1,81 @@
+import transliterate from "@sindresorhus/transliterate";
+
+const SYMBOL_WORDS: Readonly<Record<string, string>> = {
+  "!": "not", '"': "quote", "#": "sharp", $: "dollar", "%": "percent", "&": "and", "'": "apostrophe",
+  "(": "lparen", ")": "rparen", "*": "star", "+": "plus", ",": "comma", "-": "dash", ".": "dot", "/": "slash",
+  ":": "colon", ";": "semicolon", "<": "lt", "=": "eq", ">": "gt", "?": "question", "@": "at", "[": "lbracket",
+  "\\": "backslash", "]": "rbracket", "^": "caret", _: "underscore", "`": "backtick", "{": "lbrace", "|": "pipe",
+  "}": "rbrace", "~": "tilde", " ": "space", "\t": "tab", "\n": "lf", "\r": "cr",
+};
+
+/** Symbols that carry meaning wherever they stand, unlike those that only part words. */
+const MEANINGFUL = /[+*<>%]|(?<=[A-Za-z])#$|!?=+$/g;
+
+/** Keeps `IPv4` and `URLs` whole, which a plain case boundary would cut after the first letter. */
+const WORD = /[A-Z]{2,}(?:s|v\d+)(?![a-z])|[A-Z]+(?![a-z])(?:\d+[A-Z]*(?![a-z]))*|[A-Z]?[a-z\d]+(?:(?<=\d)[A-Z](?![a-z]))?/g;
+
+/** The ASCII words of any text. There is always at least one. */
+export function wordsOf(text: string): string[] {
+  const ascii = toAscii(text).replace(/^-(?=\d)/, "minus ").replace(/(?<=[a-z])'(?=[a-z])/gi, "");
+  return ascii.replace(MEANINGFUL, spell).match(WORD) ?? spelledWordsOf(text);
+}
+
+/** Like `wordsOf`, with punctuation at either end spelt out, which tells `$id` from `@id` and `id`. */
+export function spelledWordsOf(text: string): string[] {
+  const ascii = toAscii(text).replace(MEANINGFUL, spell);
+  return ascii.replace(/^[^A-Za-z\d]+|(?<=[A-Za-z\d])[^A-Za-z\d]+$/g, spell).match(WORD) ?? ["empty"];
+}
+
+export function pascalCase(words: readonly string[]): string {
+  const capitalised = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase());
+  return capitalised.join("");
+}
+
+export function camelCase(words: readonly string[]): string {
+  return (words[0] ?? "").toLowerCase() + pascalCase(words.slice(1));
+}
+
+export function snakeCase(words: readonly string[]): string {
+  return words.join("_").toLowerCase();
+}
+
+export function upperSnakeCase(words: readonly string[]): string {
+  return words.join("_").toUpperCase();
+}
+
+export function isIdentifier(text: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(text);
+}
+
+const LONGEST_TYPE_NAME = 96;
+
+/** A phrase as a type name. One that is in PascalCase already keeps its spelling, as in `HTTPConfig`. */
+export function typeName(phrase: string): string {
+  const parts = phrase.split(" ").filter((part) => /[^\p{P}\s]/u.test(part));
+  const name = (parts.length > 0 ? parts : [phrase])
+    .map((part) => (/^(?=.*[a-z])[A-Z][A-Za-z\d]*$/.test(part) ? part : pascalCase(wordsOf(part))))
+    .join("");
+  return (/^\d/.test(name) ? `V${name}` : name).slice(0, LONGEST_TYPE_NAME);
+}
+
+/** Folds what code generators fold when they respell a name for their language. */
+export function foldSpelling(name: string): string {
+  return name.replaceAll("_", "").toLowerCase();
+}
+
+function spell(symbols: string): string {
+  return ` ${[...symbols].map((symbol) => SYMBOL_WORDS[symbol] ?? codePointWord(symbol)).join(" ")} `;
+}
+
+function toAscii(text: string): string {
+  if (/^\p{ASCII}*$/u.test(text)) return text;
+  const latin = transliterate(text.normalize("NFKC"));
+  const hasWords = /[\p{L}\p{N}]/u.test(latin);
+  return latin.replace(/\P{ASCII}/gu, (character) =>
+    hasWords && !/[\p{L}\p{N}]/u.test(character) ? " " : ` ${codePointWord(character)} `,
+  );
+}
+
+function codePointWord(character: string): string {
+  return `u${(character.codePointAt(0) ?? 0).toString(16).padStart(4, "0")}`;
+}

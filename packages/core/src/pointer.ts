@@ -1,0 +1,15 @@
+/** JSON Pointers (RFC 6901). */
+
+export function appendPointer(pointer: string, segment: string | number): string {
+  const text = String(segment);
+  return `${pointer}/${/[~/]/.test(text) ? text.replaceAll("~", "~0").replaceAll("/", "~1") : text}`;
+}
+
+export function joinPointer(segments: readonly (string | number)[]): string {
+  return segments.reduce<string>(appendPointer, "");
+}
+
+export function splitPointer(pointer: string): string[] {
+  const segments = pointer.split("/").slice(1);
+  return pointer.includes("~") ? segments.map((text) => text.replaceAll("~1", "/").replaceAll("~0", "~")) : segments;
+}

@@ -1,0 +1,72 @@
+import { distance } from "fastest-levenshtein";
+import { compactJson, type Json } from "./json.js";
+
+/** A user's value inside a message: quoted, on one line, and cut when long. */
+export function quote(value: Json, limit = 80): string {
+  const text = compactJson(value);
+  return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
+}
+
+export function listWords(words: readonly string[], conjunction: "and" | "or"): string {
+  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The candidate that `input` most likely misspells. */
+export function closest(input: string, candidates: Iterable<string>): string | undefined {
+  if (input.length > 200) return undefined;
+  const typed = input.toLowerCase();
+  let best: string | undefined;
+  let bestCost = Math.max(1, Math.floor(typed.length / 3)) + 1;
+  for (const candidate of candidates) {
+    const cost = spellingCost(typed, candidate.toLowerCase());
+    if (cost < bestCost) [best, bestCost] = [candidate, cost];
+  }
+  return best;
+}
+
+/** ` Did you mean "x"?`, or nothing. */
+export function didYouMean(input: string, candidates: Iterable<string>): string {
+  const match = closest(input, candidates);
+  return match === undefined ? "" : ` Did you mean ${quote(match)}?`;
+}
+
+function spellingCost(typed: string, candidate: string): number {
+  const edits = distance(typed, candidate);
+  const letters = (word: string): string => [...word].sort().join("");
+  if (edits === 2 && letters(typed) === letters(candidate)) return 1;
+  const shorter = Math.min(typed.length, candidate.length);
+  if (edits > 1 && shorter >= 3 && (typed.startsWith(candidate) || candidate.startsWith(typed))) return 1.5;
+  // Replacing every letter of a short word is no misspelling.
+  return edits >= shorter && edits > 0 ? Number.POSITIVE_INFINITY : edits;
+}
+
+/** Lines that are safe inside any line comment: no control characters, and no blank line at either end. */
+export function commentLines(text: string): string[] {
+  const plain = text
+    .replace(/\r\n?|[\v\f\u0085\u2028\u2029]/g, "\n")
+    .replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufeff\u202a-\u202e\u2066-\u2069]/gu, escapeCodeUnit)
+    .trim();
+  return plain === "" ? [] : plain.split("\n").map((line) => line.trimEnd());
+}
+
+export function escapeCodeUnit(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** Breaks a long line at spaces. Indented lines are code or lists, and stay as they are. */
+export function wrapLine(line: string, width: number): string[] {
+  if (line.length <= width || /^\s/.test(line)) return [line];
+  const lines: string[] = [];
+  let current = "";
+  for (const word of line.split(" ")) {
+    if (current !== "" && current.length + word.length >= width) {
+      lines.push(current.trimEnd());
+      current = word;
+    } else current = current === "" ? word : `${current} ${word}`;
+  }
+  return [...lines, current];
+}

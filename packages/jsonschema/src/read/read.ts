@@ -1,0 +1,69 @@
+import { type Definition, type DefinitionId, isDefined, type Model, type Root, type Source, targetOf, unique } from "@schemaport/core";
+import { catalogue } from "../catalogue.js";
+import { findEmptyCircles } from "../resolve/circles.js";
+import { linkDiscriminators } from "../resolve/discriminators.js";
+import { type LoadOptions, loadSchemas, refuseNonSchema, type SchemaSet } from "../resolve/load.js";
+import { isMetaschema } from "../resolve/metaschemas.js";
+import type { Place } from "../resolve/place.js";
+import { faultsIn } from "../resolve/registry.js";
+import { isLibrary } from "../resolve/roots.js";
+import { annotationsOf } from "./annotations.js";
+import { createContext } from "./context.js";
+import { nameModules } from "./modules.js";
+import { namesOf } from "./site.js";
+import { TypeBuilder } from "./types.js";
+
+export interface ReadOptions extends LoadOptions {
+  /** Also reads the other named schemas of referenced files, so that a file's output is the same whoever refers to it. */
+  readonly wholeModules?: boolean | undefined;
+}
+
+export async function readJsonSchema(sources: readonly Source[], options: ReadOptions): Promise<Model> {
+  const schemas = await loadSchemas(sources, options);
+  for (const file of schemas.inputs) refuseNonSchema(file);
+  return options.wholeModules ? buildModel(...(await withSharedSchemas(schemas, options)), options) : buildModel(schemas, [], options);
+}
+
+export function buildModel(schemas: SchemaSet, shared: readonly Place[], { report, root }: Pick<ReadOptions, "report" | "root">): Model {
+  const context = createContext(schemas, nameModules(schemas.registry.files), report);
+  const { nodes, sites } = context;
+  for (const place of [...schemas.roots, ...shared]) nodes.nodeOf(place);
+  const builder = new TypeBuilder(context);
+  const readRoot = (place: Place): Root => {
+    const [node, site, position] = [nodes.nodeOf(place), sites.of(place), place.position()];
+    const { module, path, declaredName } = site;
+    const names = namesOf(site);
+    const role = root === undefined && isLibrary(place.file) ? "member" : "document";
+    const annotations = annotationsOf(node, names[0] ?? "", "inline");
+    return { type: builder.typeOf(node, { site, position }), role, annotations, module, path, names, declaredName, position };
+  };
+  const roots = schemas.roots.map(readRoot);
+  builder.definitions.buildAll();
+  const sharedIds = shared.map((place) => targetOf(readRoot(place).type)).filter(isDefined);
+  builder.definitions.buildAll();
+
+  const definitions = new Map<DefinitionId, Definition>(builder.definitions.built);
+  for (const id of builder.assumedRecords) {
+    const definition = definitions.get(id);
+    if (definition?.body.kind === "record") definitions.set(id, { ...definition, body: { ...definition.body, assumed: true } });
+  }
+  return { definitions, roots, shared: unique(sharedIds), services: [] };
+}
+
+async function withSharedSchemas(schemas: SchemaSet, { report }: ReadOptions): Promise<[SchemaSet, Place[]]> {
+  const { registry, inputs } = schemas;
+  const shared: Place[] = [];
+  const subtypes = new Map(schemas.subtypes);
+  // The list of files grows as these schemas load others.
+  for (const file of registry.files) {
+    if (inputs.includes(file) || isMetaschema(file.uri)) continue;
+    for (const place of isLibrary(file) ? file.named.values() : [file.places.get("")].filter(isDefined)) {
+      const linked = await linkDiscriminators(registry, [place]);
+      const [fault] = [...faultsIn(linked.reached), ...findEmptyCircles(linked.reached)];
+      if (fault) report(catalogue.create("unused-schema-broken", fault, { problem: fault.message }));
+      else shared.push(place);
+      if (!fault) for (const [base, discriminator] of linked.subtypes) subtypes.set(base, discriminator);
+    }
+  }
+  return [{ ...schemas, subtypes }, shared];
+}

@@ -1,0 +1,40 @@
+import { type Json, wordsOf } from "@schemaport/core";
+
+const MOST_WORDS = 4;
+const LONGEST = 48;
+
+/** The part of a title that can name a type, unless the title is a sentence or a generator's filler. */
+export function nameFromTitle(title: Json | undefined): string | undefined {
+  if (typeof title !== "string" || title.length > 200) return undefined;
+  const phrase = title
+    .replace(/\s*\(.*\)|\s*https?:\S+|\s+(version\s+|v)?\d+(\.\w+)+\S*/gi, "")
+    .replace(/^\s*((an?|the)\s+)?((json|yaml)[ -]?)?schema(\s+definition)?\s+(for|of)\s+/i, "")
+    .replace(/^\s*(an?|the)\s+/i, "")
+    .replace(/[\s.]+$/, "")
+    .replace(/\s+((json|yaml)[ -]?)?schema$/i, "")
+    .replace(/(?<=(config|configuration|manifest|settings|\.\w+))\s+files?$|\s+files$/i, "")
+    .replace(/\.(jsonc?|ya?ml|toml)\b/gi, "")
+    .trim();
+  const isFiller = /^(root|items?|\d+|(json[ -]?)?schema|untitled.*|(first|second|third)? ?(any|one|all)of|generated .*)$/i.test(phrase);
+  const words = /[\p{L}\p{N}]/u.test(phrase) ? wordsOf(phrase) : [];
+  const isShort = phrase.split(/\s+/).length <= MOST_WORDS && words.join("").length <= LONGEST;
+  return words.length > 0 && isShort && !isFiller ? phrase : undefined;
+}
+
+/** `order.schema.json` is about an order. */
+export function fileStem(fileName: string): string {
+  return fileName.replace(/\.(json[c5]?|ya?ml)$/i, "").replace(/(?<=.)\.schema$/i, "") || "schema";
+}
+
+/** A file's name as a type name, without the version and the word "schema". */
+export function nameFromFile(fileName: string): string | undefined {
+  const phrase = fileStem(fileName).replace(/[-_.]v?\d+(\.\w+)+.*$/i, "").replace(/[-_.]schema$/i, "");
+  return /^(schema|index|v?\d[\d.]*|[^\p{L}]*)$/iu.test(phrase) ? undefined : phrase;
+}
+
+/** The phrases for a definition's key. Of a dotted name from a program, the last part often suffices. */
+export function namesFromKey(key: string): string[] {
+  const phrase = /<.*>/.test(key) ? key.replace(/[<>,]/g, " ") : key;
+  const last = /^(?:\w+\.){2,}([A-Z]\w*)$/.exec(key)?.[1];
+  return last === undefined ? [phrase] : [last, phrase];
+}

@@ -1,0 +1,68 @@
+import { getMember, type Host, isJsonObject, type Report, SchemaportError, type Source, unique } from "@schemaport/core";
+import { catalogue } from "../catalogue.js";
+import { findEmptyCircles } from "./circles.js";
+import type { Dialect } from "./dialects.js";
+import { linkDiscriminators, type Subtypes } from "./discriminators.js";
+import { KEYWORDS } from "./keywords.js";
+import type { Place, SchemaFile } from "./place.js";
+import { faultsIn, Registry } from "./registry.js";
+import { pickRoot, rootsOf } from "./roots.js";
+
+export interface LoadOptions {
+  readonly host: Host;
+  readonly report: Report;
+  /** Overrides `$schema`. */
+  readonly dialect?: Dialect | undefined;
+  /** For inputs without `$schema`. */
+  readonly defaultDialect?: Dialect | undefined;
+  readonly root?: string | undefined;
+}
+
+/** Schemas whose references all lead somewhere. */
+export interface SchemaSet {
+  readonly registry: Registry;
+  readonly inputs: readonly SchemaFile[];
+  readonly roots: readonly Place[];
+  readonly subtypes: Subtypes;
+}
+
+export async function loadSchemas(sources: readonly Source[], options: LoadOptions): Promise<SchemaSet> {
+  const registry = new Registry(options.host, options.report);
+  const files: SchemaFile[] = [];
+  for (const source of sources) {
+    files.push(await registry.add(source, { forced: options.dialect, fallback: options.defaultDialect }));
+  }
+  const inputs = unique(files);
+  const roots = options.root === undefined ? inputs.flatMap(rootsOf) : [pickRoot(registry, inputs, options.root)];
+  const { reached, subtypes } = await linkDiscriminators(registry, roots);
+  const whole = options.root === undefined ? inputs.flatMap(({ places }) => [...places.values()]) : [];
+  const faults = unique([...faultsIn(reached), ...faultsIn(whole), ...findEmptyCircles(reached)]);
+  if (faults.length > 0) throw new SchemaportError(...faults.slice(0, MOST_FAULTS));
+  await reportUnusedDangling(registry, whole.filter((place) => !reached.has(place)), options.report);
+  return { registry, inputs, roots, subtypes };
+}
+
+const MOST_FAULTS = 50;
+
+/** Refuses a data file that was passed as a schema, which would otherwise read as "anything". */
+export function refuseNonSchema({ document, isApiDocument }: SchemaFile): void {
+  const { value } = document;
+  if (isApiDocument || !isJsonObject(value)) return;
+  const keys = Object.keys(value).filter((key) => !key.startsWith("x-"));
+  const isSchemaKey = (key: string): boolean => KEYWORDS.has(key) || /^(\$.*|title|description|default)$/.test(key);
+  const hasDependencyVersions = Object.values(getMember(value, "dependencies") ?? {}).some((item) => typeof item === "string");
+  if (keys.length === 0 || (keys.some(isSchemaKey) && !hasDependencyVersions)) return;
+  const problem = 'This looks like data, not a schema: it has no keyword such as "type" or "properties". Pass the schema instead.';
+  throw catalogue.error("invalid-schema", document.locate(""), { problem });
+}
+
+async function reportUnusedDangling(registry: Registry, unused: readonly Place[], report: Report): Promise<void> {
+  for (const place of unused) {
+    const reference = place.keywords.$ref;
+    if (typeof reference !== "string" || !reference.startsWith("#")) continue;
+    const cause = await registry.resolve(reference, place);
+    if (typeof cause !== "string") continue;
+    const fault = catalogue.create("unresolved-reference", place.valuePosition("$ref"), { reference, cause });
+    report(catalogue.create("unused-schema-broken", fault, { problem: fault.message }));
+  }
+}

@@ -1,0 +1,133 @@
+import type { Annotations, Guard, Json, Naming, Position, Root, Scalar } from "@schemaport/core";
+
+/**
+ * How each JSON value maps to a target. Writers print their schema from it and codecs move data by it,
+ * so the two cannot drift apart.
+ */
+export interface Binding {
+  readonly roots: readonly BoundRoot[];
+  /** Each root followed by what it first uses, then the wrappers. */
+  readonly declarations: readonly Declaration[];
+}
+
+export interface BoundRoot {
+  readonly root: Root;
+  readonly declaration: Declaration;
+}
+
+export type Shape =
+  | { readonly kind: "scalar"; readonly scalar: Scalar }
+  /** Any JSON value, in the target's opaque form. */
+  | { readonly kind: "json" }
+  | { readonly kind: "null" }
+  | { readonly kind: "list"; readonly items: Shape }
+  | { readonly kind: "map"; readonly values: Shape }
+  /** Only in targets that have null. */
+  | { readonly kind: "nullable"; readonly inner: Shape }
+  | { readonly kind: "named"; readonly declaration: Declaration };
+
+/**
+ * - `object`, `tuple`: a struct for a JSON object or array.
+ * - `box`: a struct whose one member is the whole JSON value.
+ * - `choice`: exactly one member is set.
+ * - `enum`: the members are symbols.
+ */
+export type Form = "object" | "tuple" | "box" | "choice" | "enum";
+
+export interface Declaration {
+  readonly form: Form;
+  /** A wrapper's path and names follow from what it holds, and are filled in once that has its name. */
+  naming: Naming;
+  readonly wrapper?: WrapperKind | undefined;
+  /** The target's own type with this layout, which stands in for a declaration. */
+  readonly builtin?: string | undefined;
+  readonly annotations: Annotations;
+  members: readonly Member[];
+  name: string;
+  formerName?: string | undefined;
+  /** Members that the lock remembers, whose numbers are taken for good. */
+  reserved: readonly RetiredMember[];
+}
+
+/**
+ * - `box`: gives a list, a map or a clashing union branch a type of its own.
+ * - `nullable`: holds a value or, unset, null.
+ * - `either`: a typed value, or else JSON.
+ * - `open`: typed map entries beside untyped ones.
+ */
+export type WrapperKind = "box" | "nullable" | "either" | "open";
+
+/**
+ * - `rest`: the properties or items that have no member. An object may have a typed one, then one of JSON.
+ * - `other`: the whole value as JSON, when it is no object.
+ */
+export type Role = "property" | "element" | "value" | "rest" | "other" | "branch" | "symbol";
+
+export interface Member {
+  readonly role: Role;
+  /** The JSON key, index or enum value. For other roles, what the lock knows the member by. */
+  key: string;
+  /** The text to make its name from. */
+  phrase: string;
+  readonly shape: Shape;
+  /** Whether it may be unset on the wire. */
+  readonly optional: boolean;
+  /** The JSON that an unset member stands for. `zero` is the empty list, 0 and the like. */
+  readonly unset: "absent" | "null" | "zero";
+  /** Whether a null is written as unset, and so comes back absent. */
+  readonly mergesNull?: boolean | undefined;
+  readonly guards?: readonly Guard[] | undefined;
+  readonly annotations: Annotations;
+  /** Rules that the target cannot enforce, by keyword, prefixed with `items.` or `values.` where they are nested. */
+  readonly constraints: readonly (readonly [string, Json])[];
+  readonly knownValues?: readonly Json[] | undefined;
+  readonly pinnedNumber?: number | undefined;
+  readonly renamedFrom?: string | undefined;
+  readonly position: Position;
+  name: string;
+  formerName?: string | undefined;
+  /** 0 in targets without numbers. */
+  number: number;
+}
+
+export interface RetiredMember {
+  readonly key: string;
+  readonly generated?: true | undefined;
+  readonly name: string;
+  readonly number: number;
+  readonly type?: string | undefined;
+}
+
+export const JSON_SHAPE: Shape = { kind: "json" };
+export const NULL_SHAPE: Shape = { kind: "null" };
+
+export function named(declaration: Declaration): Shape {
+  return { kind: "named", declaration };
+}
+
+export function isCollection({ kind }: Shape): boolean {
+  return kind === "list" || kind === "map";
+}
+
+/** The shape at the bottom of lists, maps and null. */
+export function leafOf(shape: Shape): Exclude<Shape, { kind: "list" | "map" | "nullable" }> {
+  if (shape.kind === "list") return leafOf(shape.items);
+  if (shape.kind === "map") return leafOf(shape.values);
+  return shape.kind === "nullable" ? leafOf(shape.inner) : shape;
+}
+
+export function usedDeclarations({ members }: Declaration): Declaration[] {
+  return members.flatMap(({ shape }) => {
+    const leaf = leafOf(shape);
+    return leaf.kind === "named" ? [leaf.declaration] : [];
+  });
+}
+
+export function isGenerated({ role }: Member): boolean {
+  return role !== "property" && role !== "symbol";
+}
+
+export function createMember(role: Role, key: string, shape: Shape, position: Position, facts: Partial<Member> = {}): Member {
+  const base = { phrase: key, optional: false, unset: "zero", annotations: {}, constraints: [], name: "", number: 0 } as const;
+  return { ...base, role, key, shape, position, ...facts };
+}

@@ -1,0 +1,135 @@
+import { groupBy, isDefined, type LockedModule, type LockedType, type Module, memo, type TargetLock, typeName, unique } from "@schemaport/core";
+import { type Declaration, isGenerated, usedDeclarations } from "./binding.js";
+import { kindOf, typeNamesIn } from "./signature.js";
+
+/** How much of a type's members must remain for it to count as the same type in a new place. */
+const LEAST_LIKENESS = 0.5;
+
+/** Finds each declaration's entry in the lock, also when the type or its file has moved. */
+export class LockMatcher {
+  /** The entries of this run's modules that no declaration has claimed. */
+  readonly unclaimed = new Map<Module, Map<string, LockedType>>();
+  readonly #entries = new Map<Declaration, LockedType>();
+
+  constructor(
+    private readonly lock: TargetLock,
+    declarations: readonly Declaration[],
+  ) {
+    const byModule = groupBy(declarations, ({ naming }) => naming.module);
+    const present = new Set([...byModule.keys()].map(({ name }) => name));
+    const absent = [...lock].filter(([name]) => !present.has(name)).map(([, entry]) => entry);
+    for (const [module, own] of byModule) {
+      const entry = lock.get(module.name) ?? absent.find((other) => isFormerSelf(other, module, own));
+      this.unclaimed.set(module, new Map(entry?.types));
+    }
+    if (lock.size === 0) return;
+
+    const declared = declarations.filter(({ wrapper }) => !wrapper);
+    for (const one of declared) this.claimAtPath(one, (entry) => entry.kind === kindOf(one));
+    for (const one of declared) this.#claimByName(one);
+    this.#claimThroughUsers(declared);
+    for (const one of declared) this.claimAtPath(one);
+  }
+
+  entryOf(declaration: Declaration): LockedType | undefined {
+    return this.#entries.get(declaration);
+  }
+
+  /** The names that belong to types outside this run, which may share its output folder. */
+  namesInUse(): string[] {
+    const present = new Set([...this.unclaimed.keys()].map(({ name }) => name));
+    const elsewhere = [...this.lock].filter(([name]) => !present.has(name)).map(([, { types }]) => types);
+    return [...elsewhere, ...this.unclaimed.values()].flatMap((types) => [...types.values()].map(({ name }) => name));
+  }
+
+  claimAtPath(declaration: Declaration, accepts: (entry: LockedType) => boolean = () => true): void {
+    const { module, path } = declaration.naming;
+    const types = this.unclaimed.get(module);
+    const entry = types?.get(path);
+    if (types && entry && accepts(entry)) this.#claim(declaration, { types, path, entry });
+  }
+
+  #claim(declaration: Declaration, orphan: Orphan | undefined): void {
+    if (!orphan || this.#entries.has(declaration)) return;
+    this.#entries.set(declaration, orphan.entry);
+    orphan.types.delete(orphan.path);
+  }
+
+  #orphans(): Orphan[] {
+    return [...this.unclaimed.values()].flatMap((types) => [...types].map(([path, entry]) => ({ types, path, entry })));
+  }
+
+  /** A named type that was renamed on purpose, or moved to another file. */
+  #claimByName(declaration: Declaration): void {
+    const { renamedFrom, declaredName, path: ownPath } = declaration.naming;
+    if (this.#entries.has(declaration) || (renamedFrom ?? declaredName) === undefined) return;
+    const isFormer = ({ path, entry }: Orphan): boolean =>
+      renamedFrom === undefined ? path === ownPath && ownPath !== "#" : path === renamedFrom || entry.name === renamedFrom;
+    this.#claim(declaration, this.#orphans().find((orphan) => orphan.entry.kind === kindOf(declaration) && isFormer(orphan)));
+  }
+
+  /** A type that its user knew under a path that is gone, such as an inline one that moved to `$defs`. */
+  #claimThroughUsers(declarations: readonly Declaration[]): void {
+    const orphans = new Map(this.#orphans().map((orphan) => [orphan.entry.name, orphan]));
+    const isOrphan = ({ types, path, entry }: Orphan): boolean => types.get(path) === entry;
+    const usersByName = new Map<string, Orphan[]>();
+    for (const orphan of orphans.values()) {
+      if (orphan.path.includes("<")) continue;
+      for (const name of usedNames(orphan.entry)) memo(usersByName, name, () => []).push(orphan);
+    }
+    const users = new Set(declarations.filter((one) => this.#entries.has(one)));
+    for (const user of users) {
+      const former = usedNames(this.#entries.get(user)).map((name) => orphans.get(name)).filter(isDefined);
+      if (former.length === 0) continue;
+      const pairs = this.#unmatchedUnder(user).flatMap((used) => former.map((orphan) => ({ used, orphan, score: likeness(orphan.entry, used) })));
+      for (const { used, orphan, score } of pairs.sort((a, b) => b.score - a.score)) {
+        // A type that others outside this run still use, as under --root, has not moved.
+        const isUsedElsewhere = usersByName.get(orphan.entry.name)?.some((other) => other !== orphan && isOrphan(other) && !former.includes(other));
+        if (score < LEAST_LIKENESS || !isOrphan(orphan) || isUsedElsewhere || this.#entries.has(used)) continue;
+        this.#claim(used, orphan);
+        users.add(used);
+      }
+    }
+  }
+
+  /** The declarations without an entry that one uses, looking through wrappers and new unions. */
+  #unmatchedUnder(user: Declaration): Declaration[] {
+    const found = new Set(usedDeclarations(user).filter((used) => !this.#entries.has(used)));
+    for (const used of found) {
+      if (!used.wrapper && used.form !== "choice" && used.form !== "box") continue;
+      for (const inner of usedDeclarations(used)) if (!this.#entries.has(inner)) found.add(inner);
+    }
+    return [...found].filter(({ wrapper }) => !wrapper);
+  }
+}
+
+interface Orphan {
+  readonly types: Map<string, LockedType>;
+  readonly path: string;
+  readonly entry: LockedType;
+}
+
+function usedNames(entry: LockedType | undefined): string[] {
+  return unique(entry?.members.flatMap(({ type }) => typeNamesIn(type)) ?? []);
+}
+
+/** The share of the entry's members that remain. A tie goes to the type with fewer new ones. */
+function likeness(entry: LockedType, declaration: Declaration): number {
+  if (entry.kind !== kindOf(declaration)) return 0;
+  // Branches are known by names that are not settled yet, so their user's word for it has to do.
+  if (entry.kind === "choice") return LEAST_LIKENESS;
+  const keys = new Set(declaration.members.filter((member) => !isGenerated(member)).map(({ key, renamedFrom }) => renamedFrom ?? key));
+  const before = entry.members.filter(({ generated }) => !generated);
+  const kept = before.filter(({ key }) => keys.has(key)).length;
+  return before.length + keys.size === 0 ? 1 : kept / Math.max(1, before.length) + kept / Math.max(1, keys.size) / 1000;
+}
+
+/** Whether an entry under another name is this module's from before its file was renamed. */
+function isFormerSelf({ id, types }: LockedModule, module: Module, declarations: readonly Declaration[]): boolean {
+  if (id !== undefined && id === module.id) return true;
+  const root = declarations.find(({ naming }) => /^#!?$/.test(naming.path))?.naming;
+  if (root) return types.get(root.path)?.name === typeName(root.names[0] ?? "");
+  const paths = declarations.filter(({ wrapper }) => !wrapper).map(({ naming }) => naming.path);
+  const shared = paths.filter((path) => types.has(path)).length;
+  return shared * 2 > Math.max(paths.length, [...types.keys()].filter((path) => !path.includes("<")).length);
+}

@@ -1,0 +1,61 @@
+import { type LockedModule, type LockedType, type Model, type TargetLock } from "@schemaport/core";
+import { type Binding, type Declaration, isGenerated } from "./binding.js";
+import { Layout } from "./layout.js";
+import { LockMatcher } from "./lock-matching.js";
+import { findPredecessors, MemberNamer, settleBranches } from "./member-names.js";
+import { numberMembers, wireTypeOf } from "./numbers.js";
+import type { LoweringOptions, Profile } from "./profile.js";
+import { kindOf } from "./signature.js";
+import { nameTypes } from "./type-names.js";
+
+export interface Lowered {
+  readonly binding: Binding;
+  readonly lock: TargetLock;
+}
+
+/** Lays a model out for a target, then names and numbers everything in agreement with the lock. */
+export function lower(model: Model, profile: Profile, options: LoweringOptions): Lowered {
+  const binding = new Layout(model, profile, options).build();
+  const { declarations } = binding;
+  const before: TargetLock = options.lock ?? new Map();
+  const matcher = new LockMatcher(before, declarations);
+  nameTypes(binding, profile, matcher, options);
+
+  const renamedTypes = new Map<string, string>();
+  const namer = new MemberNamer(profile);
+  const histories = declarations.map((declaration) => {
+    settleBranches(declaration);
+    const entry = declaration.wrapper ? undefined : matcher.entryOf(declaration);
+    if (entry && entry.name !== declaration.name) renamedTypes.set(entry.name, declaration.name);
+    const predecessors = findPredecessors(declaration, entry);
+    namer.reserveSymbols(declaration, predecessors);
+    return { declaration, entry, predecessors, renamedTypes };
+  });
+  for (const history of histories) {
+    const { declaration, entry, predecessors } = history;
+    namer.name(declaration, predecessors, entry?.name !== declaration.name);
+    numberMembers(declaration, profile, history, options.report);
+  }
+
+  // Entries that this run did not use stay: their types may return, or belong to another root.
+  const lock = new Map<string, LockedModule>(before);
+  for (const [{ name, id }, types] of matcher.unclaimed) lock.set(name, { id, types });
+  for (const declaration of declarations.filter(({ builtin }) => !builtin)) {
+    const { module, path } = declaration.naming;
+    matcher.unclaimed.get(module)?.set(path, entryFor(declaration, profile));
+  }
+  return { binding, lock };
+}
+
+function entryFor(declaration: Declaration, profile: Profile): LockedType {
+  const { name, wrapper, members, reserved } = declaration;
+  // A wrapper's members follow from its path.
+  const lines = (wrapper ? [] : members).map((member) => ({
+    key: member.key,
+    generated: isGenerated(member) || undefined,
+    name: member.name,
+    number: member.number || undefined,
+    type: wireTypeOf(member, profile),
+  }));
+  return { name, kind: kindOf(declaration), members: lines, reserved };
+}

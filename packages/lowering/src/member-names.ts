@@ -1,0 +1,78 @@
+import { type LockedMember, type LockedType, NameScope, unique } from "@schemaport/core";
+import { type Declaration, isGenerated, type Member } from "./binding.js";
+import type { Profile } from "./profile.js";
+
+export type Predecessors = ReadonlyMap<Member, LockedMember>;
+
+/** Keys and phrases for the branches that go by the name of their type. */
+export function settleBranches({ name: unionName, members }: Declaration): void {
+  for (const member of members) {
+    if (member.role !== "branch" || member.key !== "" || member.shape.kind !== "named") continue;
+    const { name } = member.shape.declaration;
+    const stem = unionName.replace(/Value$/, "");
+    const own = name.startsWith(stem) && /^[A-Z]/.test(name.slice(stem.length)) ? name.slice(stem.length) : name;
+    member.key = name;
+    member.phrase ||= /^(Object|Enum|Tuple)$/.test(own) ? `${own} value` : own;
+  }
+}
+
+/** Each member's line in the lock, under its own key or the one that it was renamed from. */
+export function findPredecessors({ members }: Declaration, entry: LockedType | undefined): Predecessors {
+  const predecessors = new Map<Member, LockedMember>();
+  if (!entry) return predecessors;
+  const idOf = (key: string | undefined, generated: boolean | undefined): string => `${generated ? "+" : "="}${key}`;
+  const unclaimed = new Map(entry.members.map((locked) => [idOf(locked.key, locked.generated), locked]));
+  const claim = (member: Member, key: string | undefined): void => {
+    const id = idOf(key, isGenerated(member));
+    const locked = key === undefined || predecessors.has(member) ? undefined : unclaimed.get(id);
+    if (locked && unclaimed.delete(id)) predecessors.set(member, locked);
+  };
+  const formerKey = ({ role, shape, renamedFrom }: Member): string | undefined =>
+    role === "branch" && shape.kind === "named" ? shape.declaration.formerName : renamedFrom;
+  // A rename counts once: after it, the new key is in the lock.
+  for (const member of members.filter((one) => !unclaimed.has(idOf(one.key, isGenerated(one))))) claim(member, formerKey(member));
+  for (const member of members) claim(member, member.key);
+  return predecessors;
+}
+
+/** Names the members of declarations, keeping those that the lock has. */
+export class MemberNamer {
+  /** Where enum symbols share one scope: the enum that has each. */
+  readonly #symbolOwners = new Map<string, Declaration>();
+
+  constructor(private readonly profile: Profile) {}
+
+  /** Call this for all declarations first, so that no new symbol takes a later enum's old one. */
+  reserveSymbols(declaration: Declaration, predecessors: Predecessors): void {
+    if (declaration.form !== "enum" || !this.profile.symbolsShareScope) return;
+    const names = [...(this.profile.memberScope(declaration).reserved ?? []), ...[...predecessors.values()].map(({ name }) => name)];
+    for (const name of names) this.#symbolOwners.set(name, declaration);
+  }
+
+  name(declaration: Declaration, predecessors: Predecessors, isRenamed: boolean): void {
+    const { profile } = this;
+    const sharesScope = declaration.form === "enum" && profile.symbolsShareScope;
+    const rules = profile.memberScope(declaration);
+    const isOwn = (name: string): boolean => (this.#symbolOwners.get(name) ?? declaration) === declaration;
+    const scope = new NameScope(sharesScope ? { ...rules, allows: isOwn } : rules);
+    for (const name of rules.reserved ?? []) scope.reserve(name);
+
+    const names = scope.assign(
+      declaration.members.map((member) => {
+        const candidates = unique(profile.memberNames(member, declaration));
+        const before = predecessors.get(member);
+        // Symbols that carry their enum's name follow it when it is renamed.
+        const keepsName = before?.key === member.key && !(isRenamed && sharesScope);
+        const rank = isGenerated(member) ? 3 : candidates[0] === member.phrase ? 0 : /^[A-Za-z\d].*(?<=[A-Za-z\d])$/.test(member.phrase) ? 1 : 2;
+        return { key: member.key, candidates, rank, locked: keepsName ? before.name : undefined };
+      }),
+    );
+    for (const [index, member] of declaration.members.entries()) {
+      member.name = names[index] ?? "";
+      if (sharesScope) this.#symbolOwners.set(member.name, declaration);
+      if (member.renamedFrom === undefined) continue;
+      const [former] = profile.memberNames({ ...member, key: member.renamedFrom, phrase: member.renamedFrom }, declaration);
+      member.formerName = former !== undefined && names.includes(former) ? undefined : former;
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import type { Report, Scalar, ScopeRules, TargetLock } from "@schemaport/core";
+import type { Declaration, Member, Shape } from "./binding.js";
+
+/** What a target can say, and how it spells things. */
+export interface Profile {
+  /** The target's name in messages. */
+  readonly title: string;
+  /** Whether any value can be null, or only a member can be unset. */
+  readonly hasNull: boolean;
+  /** Whether lists and maps are types, which can nest and be unset, or only labels on a field. */
+  readonly hasCollectionTypes: boolean;
+  /** `inline`: anonymous, with one branch per wire type. `named`: declared. `message`: declared, and fit to be a root. */
+  readonly choices: "inline" | "named" | "message";
+  readonly enforcesRequired: boolean;
+  /** The nearest scalar that the target has. */
+  scalar(scalar: Scalar): Scalar;
+  /** The name of a scalar's wire type. A change of it takes a new field number. */
+  wireType(scalar: Scalar): string;
+  /** Changes of wire type that old data survives, as `old>new`. */
+  readonly widenings?: readonly string[];
+  /** The target's own type for a box around a shape. */
+  builtinBox?(shape: Shape): string | undefined;
+
+  readonly reservedTypeNames: readonly string[];
+  /** Legal names for a member, best first. */
+  memberNames(member: Member, owner: Declaration): string[];
+  memberScope(owner: Declaration): ScopeRules & { readonly reserved?: readonly string[] };
+  /** Whether the symbols of all enums live in one scope. */
+  readonly symbolsShareScope?: boolean;
+  readonly numbers?: NumberRange;
+}
+
+export interface NumberRange {
+  readonly max: number;
+  readonly forbidden?: readonly [from: number, to: number];
+}
+
+export interface LoweringOptions {
+  readonly lossless?: boolean | undefined;
+  readonly enums?: "enum" | "string" | undefined;
+  /** This target's part of the lock. */
+  readonly lock?: TargetLock | undefined;
+  readonly report: Report;
+}

@@ -1,0 +1,90 @@
+import { groupBy, type NameRequest, NameScope, pascalCase, typeName, unique, wordsOf } from "@schemaport/core";
+import { type Binding, type Declaration, named, type Shape } from "./binding.js";
+import { catalogue } from "./catalogue.js";
+import type { LockMatcher } from "./lock-matching.js";
+import type { LoweringOptions, Profile } from "./profile.js";
+import { signatureOf } from "./signature.js";
+
+/** Names every declaration: roots first, then what the author named, then inline types, then wrappers. */
+export function nameTypes({ roots, declarations }: Binding, profile: Profile, matcher: LockMatcher, { report }: LoweringOptions): void {
+  const rooted = new Set(roots.map(({ declaration }) => declaration));
+  const paths = new Set(declarations.map(({ naming }) => `${naming.module.name}:${naming.path}`));
+  const request = (declaration: Declaration): NameRequest => {
+    const { module, path, declaredName, renamedFrom } = declaration.naming;
+    const isHidden = declaration.form === "choice" && profile.choices === "inline";
+    const rank = isHidden ? 3 : rooted.has(declaration) ? 0 : declaredName !== undefined || path === "#" ? 1 : 2;
+    const candidates = candidatesFor(declaration, paths);
+    const locked = matcher.entryOf(declaration)?.name;
+    const isRenamed = renamedFrom !== undefined && locked !== undefined && !candidates.includes(locked);
+    return { key: `${module.name}:${path}`, candidates, rank, shy: rank === 2, locked: isRenamed ? undefined : locked };
+  };
+
+  for (const group of groupBy(declarations, ({ naming }) => naming.namespace).values()) {
+    // File systems that ignore case would merge the files of `Url` and `URL`.
+    const scope = new NameScope({ fold: (name) => name.toLowerCase(), separator: "" });
+    for (const name of profile.reservedTypeNames) scope.reserve(name);
+    const assign = (some: readonly Declaration[], avoided: readonly string[]): void => {
+      const names = scope.assign(some.map(request), avoided);
+      for (const [index, declaration] of some.entries()) declaration.name = names[index] ?? "";
+    };
+    const declared = group.filter(({ wrapper }) => !wrapper);
+    assign(declared, matcher.namesInUse());
+
+    const wrappers = group.filter(({ wrapper, builtin }) => wrapper && !builtin);
+    for (const wrapper of wrappers) {
+      const phrase = describe(named(wrapper), profile);
+      const { module } = wrapper.naming;
+      wrapper.naming = { ...wrapper.naming, path: pathOf(wrapper, profile), names: [phrase, `${module.name} ${phrase}`] };
+      matcher.claimAtPath(wrapper);
+      const locked = matcher.entryOf(wrapper)?.name;
+      if (locked !== undefined && !declared.some(({ name }) => name === locked)) scope.release(locked);
+    }
+    assign(wrappers, []);
+  }
+
+  for (const declaration of declarations) {
+    const { naming, name, builtin } = declaration;
+    if (builtin) declaration.name = builtin;
+    const locked = matcher.entryOf(declaration)?.name;
+    const former = locked !== undefined && locked !== name ? locked : naming.renamedFrom && typeName(naming.renamedFrom);
+    declaration.formerName = former === name ? undefined : former;
+    const isKept = naming.declaredName !== undefined && locked === name;
+    if (isKept && !candidatesFor(declaration, paths).some((wanted) => name.startsWith(wanted) && /^\d*$/.test(name.slice(wanted.length)))) report(catalogue.create("name-kept", naming.position, { name }));
+  }
+}
+
+/** The type inside a root's box wants the same name as the box, and settles for `PetValue`. */
+function candidatesFor({ naming }: Declaration, boxed: ReadonlySet<string>): string[] {
+  const [first = "type", ...others] = naming.names;
+  const isBoxed = boxed.has(`${naming.module.name}:${naming.path}!`);
+  return unique([first, ...(isBoxed ? [`${first} value`] : []), ...others].map(typeName));
+}
+
+/** Where null is no part of the wire type, the signature alone does not tell two wrappers apart. */
+function pathOf(wrapper: Declaration, profile: Profile): string {
+  const signature = signatureOf(named(wrapper), profile);
+  return profile.hasNull ? `${signature} ${describe(named(wrapper), profile)}` : signature;
+}
+
+function describe(shape: Shape, profile: Profile): string {
+  switch (shape.kind) {
+    case "scalar":
+      return pascalCase(wordsOf(profile.wireType(shape.scalar).replace(/.*\./, "")));
+    case "list":
+      return `${describe(shape.items, profile)}List`;
+    case "map":
+      return `${describe(shape.values, profile)}Map`;
+    case "nullable":
+      return `Nullable${describe(shape.inner, profile)}`;
+    case "named": {
+      const { wrapper, name, members } = shape.declaration;
+      const held = members[0]?.shape;
+      if (!wrapper || !held) return name;
+      const inner = describe(held, profile);
+      if (wrapper === "box") return held.kind === "list" || held.kind === "map" ? inner : `${inner}Value`;
+      return { nullable: `Nullable${inner}`, either: `${inner}OrJson`, open: `Open${inner}` }[wrapper];
+    }
+    default:
+      return pascalCase([shape.kind]);
+  }
+}

@@ -1,0 +1,15 @@
+import type { OutputFile, TargetLock } from "@schemaport/core";
+import type { LoweringOptions } from "./profile.js";
+
+export interface WriteOptions extends LoweringOptions {
+  /** A dotted name, for the Protobuf package and the Avro or Thrift namespace. */
+  readonly package?: string | undefined;
+  /** One self-contained document, rather than a file per source file. */
+  readonly single: boolean;
+}
+
+export interface Written {
+  readonly files: readonly OutputFile[];
+  /** This target's part of the lock, brought up to date. */
+  readonly lock?: TargetLock | undefined;
+}

@@ -1,0 +1,1 @@
+export { writeProto } from "./write/write.js";

@@ -1,0 +1,91 @@
+import { compactJson, pascalCase, type Report } from "@schemaport/core";
+import { type Declaration, defaultNote, documentation, isCollection, isGenerated, knownValuesNote, loweringCatalogue, type Member, originalName, type Shape } from "@schemaport/lowering";
+import { defaultJsonName, enumPrefix, isLegalJsonName, ONEOF_NAME, wireType, zeroValueName } from "./profile.js";
+import type { Block, Entry } from "./syntax.js";
+
+const COMMENT_WIDTH = 92;
+
+/** Turns the declarations of one file into messages and enums, noting which well-known files they need. */
+export class BlockBuilder {
+  readonly wellKnownImports = new Set<string>();
+
+  constructor(
+    private readonly packageName: string | undefined,
+    private readonly report: Report,
+  ) {}
+
+  block(declaration: Declaration): Block {
+    const { form, name, annotations, members } = declaration;
+    const original = originalName(declaration);
+    const notes = [original === undefined ? undefined : `Schema name: ${compactJson(original)}`];
+    const reserved = declaration.reserved.map(({ number, name: note }) => ({ number, note }));
+    const head = { name, comment: documentation(annotations.description, notes, COMMENT_WIDTH), deprecated: annotations.deprecated ?? false, reserved };
+    if (form === "enum") {
+      const zero: Entry = { name: zeroValueName(name), number: 0, comment: [], options: [] };
+      return { ...head, keyword: "enum", entries: [zero, ...members.map((member) => enumValue(member, name))] };
+    }
+    const shadowed = new Set(members.filter(({ shape }) => shape.kind === "map").map((member) => mapEntryName(member.name)));
+    const fields = members.map((member) => this.#field(member, shadowed));
+    const oneof: Block = { keyword: "oneof", name: ONEOF_NAME, comment: [], deprecated: false, reserved: [], entries: fields };
+    return { ...head, keyword: "message", entries: form === "choice" ? [oneof] : fields };
+  }
+
+  #field(member: Member, shadowed: ReadonlySet<string>): Entry {
+    const { key, name, number, shape, annotations, constraints } = member;
+    const hasOtherKey = !isGenerated(member) && key !== defaultJsonName(name);
+    const hasDefault = annotations.default !== undefined && annotations.default !== null;
+    if (hasDefault) {
+      this.report(loweringCatalogue.create("default-in-comment", member.position, { target: "Protobuf", reason: "proto3 has no defaults" }));
+    }
+    const notes = [
+      hasOtherKey && !isLegalJsonName(key) ? `JSON key: ${compactJson(key)}` : undefined,
+      member.unset === "null" ? "Unset means null." : undefined,
+      knownValuesNote(member),
+      constraints.length > 0 ? `Constraints: ${constraints.map(([keyword, value]) => `${keyword} ${compactJson(value)}`).join(", ")}` : undefined,
+      hasDefault ? defaultNote(member) : undefined,
+    ];
+    const options: [string, string | boolean][] = [];
+    if (hasOtherKey && isLegalJsonName(key)) options.push(["json_name", key]);
+    if (annotations.deprecated) options.push(["deprecated", true]);
+    const label = member.optional && !isCollection(shape) ? "optional " : "";
+    return { type: label + this.#type(shape, shadowed), name, number, options, comment: documentation(annotations.description, notes, COMMENT_WIDTH) };
+  }
+
+  #type(shape: Shape, shadowed: ReadonlySet<string>): string {
+    switch (shape.kind) {
+      case "scalar":
+        return wireType(shape.scalar) === "timestamp" ? this.#wellKnown("Timestamp", "timestamp") : wireType(shape.scalar);
+      case "json":
+        return this.#wellKnown("Value", "struct");
+      case "list":
+        return `repeated ${this.#type(shape.items, shadowed)}`;
+      case "map":
+        return `map<string, ${this.#type(shape.values, shadowed)}>`;
+      case "named": {
+        const { name, builtin } = shape.declaration;
+        if (builtin) return this.#wellKnown(builtin.replace("google.protobuf.", ""), "struct");
+        return shadowed.has(name) ? `.${this.packageName === undefined ? "" : `${this.packageName}.`}${name}` : name;
+      }
+      default:
+        return this.#wellKnown("NullValue", "struct");
+    }
+  }
+
+  #wellKnown(name: string, file: string): string {
+    this.wellKnownImports.add(`google/protobuf/${file}.proto`);
+    const isShadowed = this.packageName?.split(".").slice(1).includes("google");
+    return `${isShadowed ? "." : ""}google.protobuf.${name}`;
+  }
+}
+
+/** A map field declares a nested message of this name, which hides a top-level one. */
+function mapEntryName(fieldName: string): string {
+  return `${pascalCase(fieldName.split("_"))}Entry`;
+}
+
+function enumValue({ key, name, number, annotations }: Member, enumName: string): Entry {
+  const isObvious = name.slice(enumPrefix(enumName).length).toLowerCase() === key;
+  const notes = [isObvious ? undefined : `JSON value: ${compactJson(key)}`];
+  const options = annotations.deprecated ? [["deprecated", true] as const] : [];
+  return { name, number, options, comment: documentation(annotations.description, notes, COMMENT_WIDTH) };
+}

@@ -1,0 +1,83 @@
+import { foldSpelling, type Scalar, snakeCase, spelledWordsOf, upperSnakeCase, wordsOf } from "@schemaport/core";
+import { type Declaration, isGenerated, type Member, type Profile, type Shape } from "@schemaport/lowering";
+
+export const ONEOF_NAME = "kind";
+
+export const protoProfile: Profile = {
+  title: "Protobuf",
+  hasNull: false,
+  hasCollectionTypes: false,
+  choices: "message",
+  enforcesRequired: false,
+  scalar: (scalar) => (scalar.name === "string" && scalar.logical !== "date-time" ? { name: "string" } : scalar),
+  wireType,
+  widenings: ["int32>int64", "uint32>uint64", "uint32>int64"],
+  builtinBox,
+  reservedTypeNames: [],
+  memberNames,
+  memberScope,
+  symbolsShareScope: true,
+  numbers: { max: 536_870_911, forbidden: [19_000, 19_999] },
+};
+
+export function wireType(scalar: Scalar): string {
+  switch (scalar.name) {
+    case "boolean":
+      return "bool";
+    case "integer":
+      return `${scalar.signed ? "" : "u"}int${scalar.bits}`;
+    case "float":
+      return scalar.bits === 32 ? "float" : "double";
+    case "string":
+      return scalar.logical === "date-time" ? "timestamp" : "string";
+    case "bytes":
+      return "bytes";
+  }
+}
+
+/** The prefix that `buf lint` expects on an enum's values. Buf parts words at case changes only. */
+export function enumPrefix(enumName: string): string {
+  return `${enumName.replace(/(?<=[a-z])(?=[A-Z])|(?<=[^_])(?=[A-Z][a-z])/g, "_").toUpperCase()}_`;
+}
+
+export function zeroValueName(enumName: string): string {
+  return `${enumPrefix(enumName)}UNSPECIFIED`;
+}
+
+/** The key that ProtoJSON uses for a field without `json_name`. */
+export function defaultJsonName(fieldName: string): string {
+  return fieldName.replace(/_+(.?)/g, (_, next: string) => next.toUpperCase());
+}
+
+function builtinBox(shape: Shape): string | undefined {
+  if (shape.kind === "map" && shape.values.kind === "json") return "google.protobuf.Struct";
+  return shape.kind === "list" && shape.items.kind === "json" ? "google.protobuf.ListValue" : undefined;
+}
+
+function memberNames({ role, phrase }: Member, { name: owner }: Declaration): string[] {
+  const spellings = [wordsOf(phrase), spelledWordsOf(phrase)];
+  if (role !== "symbol") return spellings.map((words) => snakeCase(words).replace(/^\d/, "field_$&"));
+  const isZeroName = foldSpelling(phrase) === "unspecified";
+  return (isZeroName ? [[phrase, "value"]] : spellings).map((words) => enumPrefix(owner) + upperSnakeCase(words));
+}
+
+function memberScope({ form, name, members }: Declaration): ReturnType<Profile["memberScope"]> {
+  // protoc compares fields by their default JSON names, and enum values by their PascalCase.
+  const rules = { fold: foldSpelling, separator: "_" };
+  if (form === "enum") return { ...rules, reserved: [zeroValueName(name)] };
+  if (form === "choice") return { ...rules, reserved: [ONEOF_NAME] };
+  // A parser takes a field's own name as a key too, so no name may be another field's key.
+  const keys = new Set(members.filter((member) => !isGenerated(member)).map(({ key }) => key));
+  const allows = (candidate: string, key: string): boolean =>
+    [candidate, defaultJsonName(candidate)].every((spelling) => spelling === key || !keys.has(spelling) || isOwnSpelling(candidate, key, spelling));
+  return { ...rules, allows };
+}
+
+/** A field named exactly as its key has a `json_name`, which frees its default JSON name for another key. */
+function isOwnSpelling(candidate: string, key: string, spelling: string): boolean {
+  return candidate === key && spelling !== candidate;
+}
+
+export function isLegalJsonName(key: string): boolean {
+  return key !== "" && !/^\[.*\]$|[\0\p{Cs}]/su.test(key);
+}

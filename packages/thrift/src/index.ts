@@ -1,0 +1,2 @@
+export { catalogue as thriftCatalogue } from "./catalogue.js";
+export { writeThrift } from "./write.js";

@@ -1,0 +1,39 @@
+import { camelCase, foldSpelling, type Scalar, snakeCase, spelledWordsOf, upperSnakeCase, wordsOf } from "@schemaport/core";
+import type { Member, Profile } from "@schemaport/lowering";
+import { avoidReserved } from "./reserved.js";
+
+export const thriftProfile: Profile = {
+  title: "Thrift",
+  hasNull: false,
+  hasCollectionTypes: true,
+  choices: "named",
+  enforcesRequired: true,
+  scalar: nearestScalar,
+  wireType,
+  reservedTypeNames: ["None", "True", "False", "Object", "String", "TType"],
+  memberNames,
+  // Generators respell names for their language, where `unit_price` and `unitPrice` become one.
+  memberScope: () => ({ fold: foldSpelling, separator: "_" }),
+  numbers: { max: 32_767 },
+};
+
+function nearestScalar(scalar: Scalar): Scalar {
+  if (scalar.name === "string") return { name: "string" };
+  if (scalar.name === "float") return { name: "float", bits: 64 };
+  return scalar.name === "integer" && scalar.bits === 32 && !scalar.signed ? { name: "integer", bits: 64, signed: true } : scalar;
+}
+
+/** `u64` travels as the i64 with the same bits. */
+export function wireType(scalar: Scalar): string {
+  if (scalar.name === "integer") return `${scalar.signed ? "i" : "u"}${scalar.bits}`;
+  return { boolean: "bool", float: "double", string: "string", bytes: "binary" }[scalar.name];
+}
+
+function memberNames({ role, phrase }: Member): string[] {
+  const spellings = [wordsOf(phrase), spelledWordsOf(phrase)];
+  if (role === "symbol") return spellings.map((words) => avoidReserved(upperSnakeCase(words).replace(/^\d/, "VALUE_$&")));
+  // Python mangles a name with two leading underscores, and Go hides one with any.
+  if (role !== "branch" && /^[A-Za-z]\w*$/.test(phrase)) return [avoidReserved(phrase)];
+  const join = role === "property" ? snakeCase : camelCase;
+  return spellings.map((words) => avoidReserved(join(words).replace(/^\d/, "field_$&")));
+}

@@ -1,0 +1,35 @@
+import type { Model } from "@schemaport/core";
+import { banner, type Declaration, lower, splitIntoUnits, type Unit, type WriteOptions, type Written } from "@schemaport/lowering";
+import { buildDefinitions } from "./definitions.js";
+import { printFile } from "./print.js";
+import { thriftProfile } from "./profile.js";
+import { avoidReserved } from "./reserved.js";
+
+export function writeThrift(model: Model, options: WriteOptions): Written {
+  const { binding, lock } = lower(model, thriftProfile, options);
+  const units = splitIntoUnits(binding, options.single);
+  const homes = new Map(units.flatMap((unit) => unit.declarations.map((declaration) => [declaration, unit] as const)));
+  const files = units.map((unit) => {
+    const qualify = (declaration: Declaration): string => {
+      const home = homes.get(declaration) ?? unit;
+      return home === unit ? declaration.name : `${programName(home)}.${declaration.name}`;
+    };
+    const content = printFile({
+      header: banner(unit.sources),
+      includes: unit.imports.map(pathOf),
+      namespace: options.package?.split(".").map(avoidReserved).join("."),
+      definitions: buildDefinitions(unit.declarations, qualify, options.report),
+    });
+    return { path: pathOf(unit), content };
+  });
+  return { files, lock };
+}
+
+/** A file's name is also the name of the module that is generated from it. */
+function programName({ module }: Unit): string {
+  return avoidReserved(module.name);
+}
+
+function pathOf(unit: Unit): string {
+  return `${programName(unit)}.thrift`;
+}
