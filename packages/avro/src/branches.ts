@@ -1,3 +1,4 @@
+import { memo } from "@schemaport/core";
 import { type Member, NULL_SHAPE, type Shape } from "@schemaport/lowering";
 import { defaultFor } from "./defaults.js";
 
@@ -9,10 +10,19 @@ export function branchesOf(shape: Shape): Shape[] {
 }
 
 /** A field's branches in wire order. Avro 1.11 wants the default's branch first. */
-export function fieldBranches({ shape, optional, annotations }: Member): Shape[] {
+export function fieldBranches(member: Member): readonly Shape[] {
+  return memo(orders, member, () => orderBranches(member));
+}
+
+const orders = new WeakMap<Member, readonly Shape[]>();
+
+function orderBranches({ shape, optional, annotations }: Member): Shape[] {
   const own = branchesOf(shape);
   const branches = optional && shape.kind !== "null" ? [NULL_SHAPE, ...own] : own;
   const value = annotations.default;
-  const first = value === undefined || value === null ? undefined : own.find((branch) => defaultFor(value, branch) !== undefined);
+  const first =
+    value === undefined || value === null
+      ? undefined
+      : own.find((branch) => defaultFor(value, branch) !== undefined);
   return first ? [first, ...branches.filter((branch) => branch !== first)] : branches;
 }

@@ -1,5 +1,26 @@
-import { compactJson, entriesOf, getMember, isDefined, isJsonArray, isJsonObject, isNumeric, type Json, type JsonObject, type Scalar } from "@schemaport/core";
-import { type Declaration, decodeBase64, type Member, parseDate, parseDateTime, type Shape } from "@schemaport/lowering";
+import {
+  compactJson,
+  entriesOf,
+  getMember,
+  isDefined,
+  isJsonArray,
+  isJsonObject,
+  isNumeric,
+  type Json,
+  type JsonObject,
+  memo,
+  reachable,
+  type Scalar,
+} from "@schemaport/core";
+import {
+  type Declaration,
+  decodeBase64,
+  type Member,
+  parseDate,
+  parseDateTime,
+  type Shape,
+  usedDeclarations,
+} from "@schemaport/lowering";
 import { branchesOf, fieldBranches } from "./branches.js";
 
 const INT_LIMIT = 2 ** 31;
@@ -19,7 +40,9 @@ export function defaultFor(value: Json, whole: Shape): Json | undefined {
       return items?.every(isDefined) ? items : undefined;
     }
     case "map":
-      return isJsonObject(value) ? objectOf(entriesOf(value).map(([key, item]) => [key, defaultFor(item, shape.values)])) : undefined;
+      return isJsonObject(value)
+        ? objectOf(entriesOf(value).map(([key, item]) => [key, defaultFor(item, shape.values)]))
+        : undefined;
     case "named":
       return declaredDefault(value, shape.declaration);
     default:
@@ -35,7 +58,8 @@ function scalarDefault(value: Json, scalar: Scalar): Json | undefined {
       return isNumeric(value) && Number.isFinite(Number(value)) ? Number(value) : undefined;
     case "integer": {
       const limit = scalar.bits === 32 ? INT_LIMIT : PORTABLE_LONG_LIMIT;
-      if (typeof value !== "number" || !Number.isInteger(value) || value < -limit || value >= limit) return undefined;
+      if (typeof value !== "number" || !Number.isInteger(value) || value < -limit || value >= limit)
+        return undefined;
       return scalar.signed ? value : value < 0 ? undefined : decimalBytes(value);
     }
     case "bytes": {
@@ -48,51 +72,71 @@ function scalarDefault(value: Json, scalar: Scalar): Json | undefined {
       if (scalar.logical !== "date-time") return value;
       const instant = parseDateTime(value);
       const micros = instant && instant.seconds * 1e6 + instant.nanos / 1000;
-      return micros !== undefined && Number.isInteger(micros) && Math.abs(micros) < PORTABLE_LONG_LIMIT ? micros : undefined;
+      return micros !== undefined && Number.isInteger(micros) && Math.abs(micros) < PORTABLE_LONG_LIMIT
+        ? micros
+        : undefined;
     }
   }
 }
 
 function decimalBytes(value: number): string {
   const hex = value.toString(16);
-  const pairs = hex.padStart(hex.length + (hex.length % 2), "0").replace(/^[89a-f]/, "00$&").match(/../g) ?? [];
+  const pairs =
+    hex
+      .padStart(hex.length + (hex.length % 2), "0")
+      .replace(/^[89a-f]/, "00$&")
+      .match(/../g) ?? [];
   return String.fromCharCode(...pairs.map((pair) => Number.parseInt(pair, 16)));
 }
-
-/** The records whose default is being worked out, since a record's field may default to another such record. */
-const inProgress = new Set<Declaration>();
 
 function declaredDefault(value: Json, declaration: Declaration): Json | undefined {
   const { form, members } = declaration;
   if (form === "enum") return members.find(({ key }) => key === value)?.name;
-  if (inProgress.has(declaration) || (form === "object" && !isJsonObject(value)) || (form === "tuple" && !isJsonArray(value))) return undefined;
-  const keys = new Set(members.filter(({ role }) => role === "property" || role === "element").map(({ key }) => key));
+  if ((form === "object" && !isJsonObject(value)) || (form === "tuple" && !isJsonArray(value)))
+    return undefined;
+  // Parsers check a default before the records around it are complete.
+  if (holdsItself(declaration)) return undefined;
+  const keys = new Set(
+    members.filter(({ role }) => role === "property" || role === "element").map(({ key }) => key),
+  );
   const extra = form === "box" ? [] : Object.entries(value ?? {}).filter(([key]) => !keys.has(key));
   const rest = members.find(({ role }) => role === "rest");
   if (extra.length > 0 && !rest) return undefined;
 
   const partOf = (member: Member): Json | undefined => {
     if (member.role === "value") return value;
-    if (member.role !== "rest") return member.role === "other" ? undefined : getMember(value, member.key);
-    const held = member === rest ? extra : [];
-    return form === "tuple" ? held.map(([, item]) => item) : Object.fromEntries(held);
+    if (member.role === "property" || member.role === "element") return getMember(value, member.key);
+    if (member !== rest || extra.length === 0) return undefined;
+    return form === "tuple" ? extra.map(([, item]) => item) : Object.fromEntries(extra);
   };
-  inProgress.add(declaration);
-  try {
-    return objectOf(members.map((member) => [member.name, memberDefault(partOf(member), member)]));
-  } finally {
-    inProgress.delete(declaration);
-  }
+  // A field that the default leaves out takes its own default.
+  const given = members.filter(
+    (member) =>
+      partOf(member) !== undefined ||
+      !(member.optional || member.role === "rest") ||
+      member.name in Object.prototype,
+  );
+  return objectOf(
+    given.map((member) => {
+      const part = partOf(member);
+      return [
+        member.name,
+        part === undefined ? undefined : defaultFor(part, fieldBranches(member)[0] ?? member.shape),
+      ];
+    }),
+  );
 }
 
-function memberDefault(part: Json | undefined, member: Member): Json | undefined {
-  const [first = member.shape] = fieldBranches(member);
-  if (part !== undefined) return defaultFor(part, first);
-  // A property that the default leaves out takes its own default.
-  const own = member.annotations.default;
-  return first.kind === "null" && member.optional ? null : own === undefined ? undefined : defaultFor(own, first);
+const recursion = new WeakMap<Declaration, boolean>();
+
+function holdsItself(declaration: Declaration): boolean {
+  return memo(recursion, declaration, () =>
+    reachable(usedDeclarations(declaration), usedDeclarations).has(declaration),
+  );
 }
 
 function objectOf(entries: readonly [string, Json | undefined][]): JsonObject | undefined {
-  return entries.every(([key, value]) => value !== undefined && key !== "__proto__") ? Object.fromEntries(entries) : undefined;
+  return entries.every(([key, value]) => value !== undefined && key !== "__proto__")
+    ? Object.fromEntries(entries)
+    : undefined;
 }

@@ -24,7 +24,9 @@ export function wireType(scalar: Scalar): string {
     case "float":
       return scalar.bits === 32 ? "float" : "double";
     case "string":
-      return scalar.logical ? { "date-time": "long.timestamp-micros", date: "int.date", uuid: "string.uuid" }[scalar.logical] : "string";
+      return scalar.logical
+        ? { "date-time": "long.timestamp-micros", date: "int.date", uuid: "string.uuid" }[scalar.logical]
+        : "string";
     default:
       return scalar.name;
   }
@@ -34,11 +36,15 @@ export function wireType(scalar: Scalar): string {
 function memberNames(member: Member): string[] {
   const { phrase } = member;
   const legal = (words: readonly string[]): string => words.join("_").replace(/^\d/, "_$&");
-  // Some Avro libraries keep fields in plain objects, where this one name is lost.
-  if (isIdentifier(phrase) && phrase !== "__proto__") return [phrase];
+  // avsc keeps names in plain objects, where it loses this field and takes `constructor` for a repeated symbol.
+  if (phrase === "__proto__") return ["proto"];
+  if (member.role === "symbol" && phrase in Object.prototype) return [`${phrase}_`];
+  if (isIdentifier(phrase)) return [phrase];
   if (isGenerated(member)) return [legal(wordsOf(phrase)).toLowerCase()];
   if (phrase === "") return [member.role === "symbol" ? "EMPTY" : "empty"];
-  const parts = phrase.split(/[-\s./:]+/).flatMap((part) => (/^[A-Za-z\d]\w*$/.test(part) ? [part] : part === "" ? [] : wordsOf(part)));
+  const parts = phrase
+    .split(/[-\s./:]+/)
+    .flatMap((part) => (/^[A-Za-z\d]\w*$/.test(part) ? [part] : part === "" ? [] : wordsOf(part)));
   const isPlain = parts.length > 0 && !/^-\d/.test(phrase);
   return [legal(isPlain ? parts : wordsOf(phrase)), legal(spelledWordsOf(phrase))];
 }

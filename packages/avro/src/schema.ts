@@ -1,5 +1,24 @@
-import { coreCatalogue, groupBy, isDefined, type Json, type JsonObject, LIMITS, only, type Report, type Scalar } from "@schemaport/core";
-import { type Declaration, defaultNote, isGenerated, knownValuesNote, loweringCatalogue, type Member, originalName, type Shape } from "@schemaport/lowering";
+import {
+  coreCatalogue,
+  groupBy,
+  isDefined,
+  type Json,
+  type JsonObject,
+  LIMITS,
+  only,
+  type Report,
+  type Scalar,
+} from "@schemaport/core";
+import {
+  type Declaration,
+  defaultNote,
+  isGenerated,
+  knownValuesNote,
+  loweringCatalogue,
+  type Member,
+  originalName,
+  type Shape,
+} from "@schemaport/lowering";
 import { branchesOf, fieldBranches } from "./branches.js";
 import { defaultFor } from "./defaults.js";
 import { wireType } from "./profile.js";
@@ -25,7 +44,8 @@ export class SchemaBuilder {
     const inherits = (namespace ?? "") === (enclosing ?? "");
     if (this.#defined.has(declaration)) return inherits ? name : `${namespace ?? ""}.${name}`;
     this.#defined.add(declaration);
-    if (++this.#depth > LIMITS["nesting-depth"]) throw coreCatalogue.error("limit-exceeded", naming.position, { limit: "nesting-depth" });
+    if (++this.#depth > LIMITS["nesting-depth"])
+      throw coreCatalogue.error("limit-exceeded", naming.position, { limit: "nesting-depth" });
     const isEnum = declaration.form === "enum";
     const schema = {
       type: isEnum ? "enum" : "record",
@@ -36,7 +56,9 @@ export class SchemaBuilder {
       deprecated: annotations.deprecated,
       jsonName: originalName(declaration),
       jsonForm: JSON_FORMS[declaration.form],
-      ...(isEnum ? symbolsOf(declaration) : { fields: declaration.members.map((member) => this.#field(member, namespace)) }),
+      ...(isEnum
+        ? symbolsOf(declaration)
+        : { fields: declaration.members.map((member) => this.#field(member, namespace)) }),
     };
     this.#depth--;
     return schema;
@@ -50,13 +72,25 @@ export class SchemaBuilder {
     const isLost = annotations.default !== undefined && annotations.default !== null && given === undefined;
     if (isLost) {
       const reason = "it is no value of the field's type, or Avro cannot spell it";
-      this.report(loweringCatalogue.create("default-in-comment", member.position, { target: "Avro", reason }));
+      this.report(
+        loweringCatalogue.create("default-in-comment", member.position, { target: "Avro", reason }),
+      );
     }
-    const implied = role === "rest" ? (first.kind === "list" ? [] : {}) : member.optional && first.kind === "null" ? null : undefined;
+    const implied =
+      role === "rest"
+        ? first.kind === "list"
+          ? []
+          : {}
+        : member.optional && first.kind === "null"
+          ? null
+          : undefined;
     const parts = [member, ...inlineBranches(member.shape)];
     return {
       name,
-      doc: docText(annotations.description ?? parts.map((part) => part.annotations.description).find(isDefined), [...parts.map(knownValuesNote), isLost ? defaultNote(member) : undefined]),
+      doc: docText(
+        annotations.description ?? parts.map((part) => part.annotations.description).find(isDefined),
+        [...parts.map(knownValuesNote), isLost ? defaultNote(member) : undefined],
+      ),
       type: this.#union(branches, namespace),
       default: given === undefined ? implied : given,
       aliases: formerName === undefined ? undefined : [formerName],
@@ -96,12 +130,17 @@ const JSON_FORMS: Partial<Record<Declaration["form"], string>> = { tuple: "tuple
 function scalarType(scalar: Scalar): Json {
   const [type = "", logicalType] = wireType(scalar).split(".");
   if (logicalType === undefined) return type;
-  return logicalType === "decimal" ? { type, logicalType, precision: UINT64_DIGITS, scale: 0 } : { type, logicalType };
+  return logicalType === "decimal"
+    ? { type, logicalType, precision: UINT64_DIGITS, scale: 0 }
+    : { type, logicalType };
 }
 
 function symbolsOf({ members }: Declaration): JsonObject {
   const respelt = members.filter(({ key, name }) => key !== name).map(({ key, name }) => [name, key]);
-  return { symbols: members.map(({ name }) => name), jsonValues: respelt.length > 0 ? Object.fromEntries(respelt) : undefined };
+  return {
+    symbols: members.map(({ name }) => name),
+    jsonValues: respelt.length > 0 ? Object.fromEntries(respelt) : undefined,
+  };
 }
 
 /** Symbols have no `doc` of their own. */
@@ -116,11 +155,20 @@ function inlineBranches(shape: Shape): readonly Member[] {
 }
 
 function constraintsOf(parts: readonly Member[]): JsonObject | undefined {
-  const byKeyword = groupBy(parts.flatMap(({ constraints }) => constraints), ([keyword]) => keyword);
-  const entries = [...byKeyword].map(([keyword, rules]) => [keyword, rules.length === 1 ? rules[0][1] : rules.map(([, value]) => value)]);
+  const byKeyword = groupBy(
+    parts.flatMap(({ constraints }) => constraints),
+    ([keyword]) => keyword,
+  );
+  const entries = [...byKeyword].map(([keyword, rules]) => [
+    keyword,
+    rules.length === 1 ? rules[0][1] : rules.map(([, value]) => value),
+  ]);
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-function docText(description: string | undefined, notes: readonly (string | undefined)[]): string | undefined {
+function docText(
+  description: string | undefined,
+  notes: readonly (string | undefined)[],
+): string | undefined {
   return [description?.trim(), notes.filter(isDefined).join("\n")].filter(Boolean).join("\n\n") || undefined;
 }

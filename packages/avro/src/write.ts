@@ -5,12 +5,22 @@ import { SchemaBuilder } from "./schema.js";
 
 /** A self-contained `.avsc` per root, or one that holds them all as a union. */
 export function writeAvro(model: Model, options: WriteOptions): Written {
-  const { binding: { roots }, lock } = lower({ ...model, shared: [] }, avroProfile, options);
+  const {
+    binding: { roots },
+    lock,
+  } = lower({ ...model, shared: [] }, avroProfile, options);
   const createBuilder = (): SchemaBuilder => new SchemaBuilder(options.package, options.report);
   if (options.single) {
     const builder = createBuilder();
-    const schemas = unique(roots.map(({ declaration }) => declaration)).map((declaration) => builder.declaration(declaration));
-    return { files: [{ path: `${roots[0]?.root.module.name}.avsc`, content: `${prettyJson(only(schemas) ?? schemas)}\n` }], lock };
+    const schemas = unique(roots.map(({ declaration }) => declaration)).map((declaration) =>
+      builder.declaration(declaration),
+    );
+    return {
+      files: [
+        { path: `${roots[0]?.root.module.name}.avsc`, content: `${prettyJson(only(schemas) ?? schemas)}\n` },
+      ],
+      lock,
+    };
   }
   const stems = new NameScope({ fold: (name) => name.toLowerCase(), separator: "_" }).assign(
     roots.map(({ root, declaration: { name } }) => ({

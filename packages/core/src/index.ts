@@ -14,3 +14,4 @@ export * from "./naming/scope.js";
 export * from "./naming/words.js";
 export * from "./pointer.js";
 export * from "./text.js";
+export * from "./version.js";

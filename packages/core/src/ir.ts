@@ -9,6 +9,8 @@ export interface Model {
   /** The other named types of referenced files, for output that has a file per module. */
   readonly shared: readonly DefinitionId[];
   readonly services: readonly Service[];
+  /** Set when values are written as ProtoJSON, which quotes numbers, numbers enums and reads null as unset. */
+  readonly jsonMapping?: "protojson" | undefined;
 }
 
 /** One source file. */

@@ -39,7 +39,12 @@ export function setMember<T>(object: Record<string, T>, key: string, value: T): 
 }
 
 export function entriesOf(object: JsonObject): [string, Json][] {
-  return Object.entries(object).filter((entry): entry is [string, Json] => entry[1] !== undefined);
+  const entries: [string, Json][] = [];
+  for (const key of Object.keys(object)) {
+    const value = object[key];
+    if (value !== undefined) entries.push([key, value]);
+  }
+  return entries;
 }
 
 /** One line of JSON. Unlike `JSON.stringify`, it writes bigints. */
@@ -57,11 +62,14 @@ export function prettyJson(value: Json, indent = ""): string {
   if (typeof value !== "object" || value === null) return compactJson(value);
   if (fitsOnLine(value, LINE_WIDTH - indent.length)) return writeLine(value, entriesOf, " ");
   const inner = `${indent}  `;
-  const lines = isJsonArray(value)
-    ? value.map((item) => prettyJson(item, inner))
-    : entriesOf(value).map(([key, item]) => `${JSON.stringify(key)}: ${prettyJson(item, inner)}`);
-  const [open, close] = isJsonArray(value) ? "[]" : "{}";
-  return lines.length === 0 ? `${open}${close}` : `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;
+  // Appending, unlike joining, does not copy the text again at every level.
+  let text = "";
+  const add = (line: string): void => {
+    text += `${text === "" ? "" : ","}\n${inner}${line}`;
+  };
+  if (isJsonArray(value)) for (const item of value) add(prettyJson(item, inner));
+  else for (const [key, item] of entriesOf(value)) add(`${JSON.stringify(key)}: ${prettyJson(item, inner)}`);
+  return isJsonArray(value) ? `[${text}\n${indent}]` : `{${text}\n${indent}}`;
 }
 
 /** Orders by code unit, so that no result depends on the locale. */
@@ -87,6 +95,8 @@ function writeLine(value: Json, members: (object: JsonObject) => [string, Json][
   if (typeof value === "bigint") return value.toString();
   if (isJsonArray(value)) return `[${value.map((item) => writeLine(item, members, gap)).join(`,${gap}`)}]`;
   if (!isJsonObject(value)) return JSON.stringify(value);
-  const parts = members(value).map(([key, item]) => `${JSON.stringify(key)}:${gap}${writeLine(item, members, gap)}`);
+  const parts = members(value).map(
+    ([key, item]) => `${JSON.stringify(key)}:${gap}${writeLine(item, members, gap)}`,
+  );
   return parts.length === 0 ? "{}" : `{${gap}${parts.join(`,${gap}`)}${gap}}`;
 }

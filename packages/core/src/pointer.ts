@@ -11,5 +11,7 @@ export function joinPointer(segments: readonly (string | number)[]): string {
 
 export function splitPointer(pointer: string): string[] {
   const segments = pointer.split("/").slice(1);
-  return pointer.includes("~") ? segments.map((text) => text.replaceAll("~1", "/").replaceAll("~0", "~")) : segments;
+  return pointer.includes("~")
+    ? segments.map((text) => text.replaceAll("~1", "/").replaceAll("~0", "~"))
+    : segments;
 }

@@ -11,7 +11,8 @@ export const catalogue = new Catalogue({
   "invalid-json": {
     severity: "error",
     message: ({ problem }: { problem: string }) => `Invalid JSON: ${problem}.`,
-    explanation: "The text is not JSON. Comments and trailing commas are allowed; everything else follows RFC 8259.",
+    explanation:
+      "The text is not JSON. Comments and trailing commas are allowed; everything else follows RFC 8259.",
   },
   "invalid-yaml": {
     severity: "error",
@@ -28,6 +29,7 @@ export const catalogue = new Catalogue({
     severity: "warning",
     message: ({ key }: { key: string }) =>
       `The key ${quote(key)} appears twice in this object, and only the last counts. Remove one.`,
-    explanation: "Parsers disagree on which of two equal keys wins, so the document means different things to each.",
+    explanation:
+      "Parsers disagree on which of two equal keys wins, so the document means different things to each.",
   },
 });

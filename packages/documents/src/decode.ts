@@ -27,7 +27,8 @@ function decodeBytes(bytes: Uint8Array, file: string): string {
     const position = new LineIndex(file, goodText).position(goodText.length);
     throw catalogue.error("invalid-encoding", position, { encoding: encoding.toUpperCase() });
   };
-  if (encoding === "utf-32le" || encoding === "utf-32be") return decodeUtf32(bytes, encoding === "utf-32le", refuse);
+  if (encoding === "utf-32le" || encoding === "utf-32be")
+    return decodeUtf32(bytes, encoding === "utf-32le", refuse);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {

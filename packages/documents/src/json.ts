@@ -1,4 +1,12 @@
-import { coreCatalogue, type Json, joinPointer, LIMITS, quote, type Report, setMember } from "@schemaport/core";
+import {
+  coreCatalogue,
+  type Json,
+  joinPointer,
+  LIMITS,
+  quote,
+  type Report,
+  setMember,
+} from "@schemaport/core";
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { catalogue } from "./catalogue.js";
 import { Document, type MemberOffsets, type Offsets } from "./document.js";
@@ -76,12 +84,15 @@ export function parseJson(text: string, file: string, report: Report, firstLine 
       onLiteralValue(literal: Json, offset, length) {
         const value = typeof literal === "number" ? readNumber(text.slice(offset, offset + length)) : literal;
         if (value === undefined) {
-          throw catalogue.error("invalid-json", here(offset), { problem: "this number is too large to read" });
+          throw catalogue.error("invalid-json", here(offset), {
+            problem: "this number is too large to read",
+          });
         }
         add(value, offset);
       },
       onError(code, offset, length) {
-        const problem = PROBLEMS[printParseErrorCode(code)] ?? describeSymbol(text.slice(offset, offset + length));
+        const problem =
+          PROBLEMS[printParseErrorCode(code)] ?? describeSymbol(text.slice(offset, offset + length));
         throw catalogue.error("invalid-json", lines.position(offset), { problem });
       },
     },

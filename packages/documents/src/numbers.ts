@@ -10,7 +10,8 @@ const MOST_DIGITS = 4096;
 export function readNumber(literal: string): number | bigint | undefined {
   const nearest = Number(literal);
   if (Math.abs(nearest) <= Number.MAX_SAFE_INTEGER) return nearest;
-  const [, sign, whole = "", fraction = "", exponent] = /^([-+]?)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/i.exec(literal) ?? [];
+  const [, sign, whole = "", fraction = "", exponent] =
+    /^([-+]?)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/i.exec(literal) ?? [];
   const isPlain = fraction === "" && exponent === undefined;
   // Past 64 bits, a literal with an exponent is how a double is written, not an exact integer.
   if (!isPlain && Math.abs(nearest) > 2 ** 64 && Number.isFinite(nearest)) return nearest;

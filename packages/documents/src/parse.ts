@@ -13,7 +13,10 @@ export function detectSyntax(file: string, text: string): Syntax {
 }
 
 /** The one JSON or YAML document that a source holds. */
-export async function parseDocument(source: Pick<Source, "file" | "content">, report: Report): Promise<Document> {
+export async function parseDocument(
+  source: Pick<Source, "file" | "content">,
+  report: Report,
+): Promise<Document> {
   const { file } = source;
   const text = decodeText(source);
   if (detectSyntax(file, text) === "json") return parseJson(text, file, report);

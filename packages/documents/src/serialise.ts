@@ -8,7 +8,8 @@ export function serialise(value: unknown, file: string): string {
   };
   const toJson = (item: unknown): Json | undefined => {
     if (typeof item === "function" || typeof item === "symbol") return undefined;
-    if (typeof item === "number" && !Number.isFinite(item)) refuse(`JSON has no number ${item}. Leave the keyword out.`);
+    if (typeof item === "number" && !Number.isFinite(item))
+      refuse(`JSON has no number ${item}. Leave the keyword out.`);
     if (typeof item !== "object" || item === null) return item as Json | undefined;
     if (item instanceof Date) return item.toJSON();
     if (ancestors.has(item)) refuse("The schema object holds itself. Use $ref for recursion.");

@@ -1,5 +1,26 @@
-import { coreCatalogue, isJsonObject, type Json, LIMITS, narrowInteger, quote, type Report, setMember, appendPointer } from "@schemaport/core";
-import { Composer, isAlias, isMap, isScalar, isSeq, type ParsedNode, Parser, type Scalar, type YAMLMap, type Document as YamlDocument } from "yaml";
+import {
+  appendPointer,
+  coreCatalogue,
+  isJsonObject,
+  type Json,
+  LIMITS,
+  narrowInteger,
+  quote,
+  type Report,
+  setMember,
+} from "@schemaport/core";
+import {
+  Composer,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  type ParsedNode,
+  Parser,
+  type Scalar,
+  type YAMLMap,
+  type Document as YamlDocument,
+} from "yaml";
 import { catalogue } from "./catalogue.js";
 import { Document, type MemberOffsets, type Offsets } from "./document.js";
 import { LineIndex } from "./lines.js";
@@ -9,9 +30,18 @@ import { readNumber } from "./numbers.js";
  * The documents of a YAML stream, under the 1.2 core schema, so that `2024-05-01` and `no` are strings.
  * Each is read when its function is called, which lets a caller go on past a broken one. Empty ones are left out.
  */
-export function* parseYaml(text: string, file: string, firstLine = 1): Generator<(report: Report) => Document> {
+export function* parseYaml(
+  text: string,
+  file: string,
+  firstLine = 1,
+): Generator<(report: Report) => Document> {
   const lines = new LineIndex(file, text, firstLine);
-  const composer = new Composer({ schema: "core", intAsBigInt: true, uniqueKeys: false, resolveKnownTags: false });
+  const composer = new Composer({
+    schema: "core",
+    intAsBigInt: true,
+    uniqueKeys: false,
+    resolveKnownTags: false,
+  });
   // YAML counts a lone carriage return as a line break, but the parser does not.
   for (const parsed of composer.compose(new Parser().parse(text.replace(/\r(?!\n)/g, "\n")))) {
     const { contents, errors } = parsed;
@@ -62,7 +92,8 @@ class YamlReader {
   #alias(name: string, start: number, level: number): Measured {
     const target = this.#anchors.get(name);
     if (!this.#anchors.has(name)) this.#fail(`no anchor named ${quote(name)} comes before this alias`, start);
-    if (!target) this.#fail(`the alias ${quote(name)} stands inside its own anchor; use $ref for recursion`, start);
+    if (!target)
+      this.#fail(`the alias ${quote(name)} stands inside its own anchor; use $ref for recursion`, start);
     this.#expansion += target.size;
     if (this.#expansion > LIMITS["alias-expansion"]) this.#exceed("alias-expansion", start);
     if (level + target.depth > LIMITS["nesting-depth"]) this.#exceed("nesting-depth", start);
@@ -79,7 +110,10 @@ class YamlReader {
   #sequence(nodes: readonly ParsedNode[], pointer: string, level: number): Measured {
     const items = nodes.map((item, index) => this.#node(item, `${pointer}/${index}`, level + 1));
     const value = items.map((item) => item.value);
-    this.#offsets.set(value, new Map(nodes.map(({ range: [start] }, index) => [String(index), [start, start]])));
+    this.#offsets.set(
+      value,
+      new Map(nodes.map(({ range: [start] }, index) => [String(index), [start, start]])),
+    );
     return measure(value, items);
   }
 
@@ -96,7 +130,8 @@ class YamlReader {
         for (const source of [child.value].flat()) this.#merge(source, value, members, keyStart);
         return child;
       }
-      if (written.has(key)) this.report(catalogue.create("duplicate-key", this.lines.position(keyStart, at), { key }));
+      if (written.has(key))
+        this.report(catalogue.create("duplicate-key", this.lines.position(keyStart, at), { key }));
       written.add(key);
       setMember(value, key, child.value);
       members.set(key, [keyStart, pair.value?.range[0] ?? keyStart]);
@@ -106,7 +141,12 @@ class YamlReader {
     return measure(value, children);
   }
 
-  #merge(source: Json, target: Record<string, Json>, members: Map<string, MemberOffsets>, start: number): void {
+  #merge(
+    source: Json,
+    target: Record<string, Json>,
+    members: Map<string, MemberOffsets>,
+    start: number,
+  ): void {
     if (!isJsonObject(source)) this.#fail("the merge key << takes a map or a list of maps", start);
     for (const [key, offsets] of this.#offsets.get(source) ?? []) {
       if (members.has(key)) continue;
@@ -117,7 +157,8 @@ class YamlReader {
 
   #key(node: ParsedNode | null, start: number, level: number): string {
     const { value } = this.#node(node, "", level + 1);
-    if (typeof value === "object" && value !== null) this.#fail("a key must be text, not a list or a map", start);
+    if (typeof value === "object" && value !== null)
+      this.#fail("a key must be text, not a list or a map", start);
     // A key such as 1.10 keeps its spelling.
     return isScalar(node) && typeof value !== "string" ? (node.source ?? "") : String(value);
   }

@@ -36,7 +36,8 @@ export const catalogue = new Catalogue({
   },
   "unused-schema-broken": {
     severity: "info",
-    message: ({ problem }: { problem: string }) => `No converted type uses this part, which is broken. ${problem}`,
+    message: ({ problem }: { problem: string }) =>
+      `No converted type uses this part, which is broken. ${problem}`,
     explanation: "A definition that the root never reaches has a fault. The output is complete without it.",
   },
   "keyword-ignored": {
@@ -85,6 +86,6 @@ export const catalogue = new Catalogue({
     severity: "info",
     message: () => "No value satisfies this schema. Check its allOf, type and enum for a contradiction.",
     explanation:
-      "A property that can never be valid gets no field. Anywhere else, such a schema becomes JSON that no document will fill.",
+      "allOf cannot override: all its parts must hold. A property whose declarations contradict each other gets the type of the last, and no valid document will fill it. Anywhere else, such a schema becomes JSON.",
   },
 });

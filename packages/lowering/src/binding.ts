@@ -127,7 +127,31 @@ export function isGenerated({ role }: Member): boolean {
   return role !== "property" && role !== "symbol";
 }
 
-export function createMember(role: Role, key: string, shape: Shape, position: Position, facts: Partial<Member> = {}): Member {
-  const base = { phrase: key, optional: false, unset: "zero", annotations: {}, constraints: [], name: "", number: 0 } as const;
-  return { ...base, role, key, shape, position, ...facts };
+export function createMember(
+  role: Role,
+  key: string,
+  shape: Shape,
+  position: Position,
+  facts: Partial<Member> = {},
+): Member {
+  // Spelt out, since spreading one object over another is many times slower.
+  return {
+    role,
+    key,
+    phrase: facts.phrase ?? key,
+    shape,
+    optional: facts.optional ?? false,
+    unset: facts.unset ?? "zero",
+    mergesNull: facts.mergesNull,
+    guards: facts.guards,
+    annotations: facts.annotations ?? {},
+    constraints: facts.constraints ?? [],
+    knownValues: facts.knownValues,
+    pinnedNumber: facts.pinnedNumber,
+    renamedFrom: facts.renamedFrom,
+    position,
+    name: "",
+    formerName: undefined,
+    number: 0,
+  };
 }

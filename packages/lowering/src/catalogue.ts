@@ -24,7 +24,8 @@ export const catalogue = new Catalogue({
   },
   "timestamp-normalised": {
     severity: "warning",
-    message: () => "A date-time keeps its instant, but not its offset or spelling. Use --lossless to keep the string.",
+    message: () =>
+      "A date-time keeps its instant, but not its offset or spelling. Use --lossless to keep the string.",
     explanation:
       "A timestamp counts time since 1970, so 2024-05-01T12:00:00+02:00 comes back as 2024-05-01T10:00:00Z. Avro counts microseconds and Protobuf nanoseconds; neither has leap seconds.",
   },
@@ -44,7 +45,8 @@ export const catalogue = new Catalogue({
     severity: "info",
     message: ({ target }: { target: string }) =>
       `${target} does not check that required fields are set; a missing one reads as its zero value.`,
-    explanation: "proto3 has no required fields. A required property is a plain field, and an optional one is marked optional.",
+    explanation:
+      "proto3 has no required fields. A required property is a plain field, and an optional one is marked optional.",
   },
   "default-in-comment": {
     severity: "info",
@@ -57,7 +59,8 @@ export const catalogue = new Catalogue({
     severity: "info",
     message: ({ name }: { name: string }) =>
       `${quote(name)} is another name for a scalar or for another type, which is written wherever it is used. Pick it with --root to get a type for it.`,
-    explanation: "A named schema that is only a string, a number or a reference needs no declaration of its own.",
+    explanation:
+      "A named schema that is only a string, a number or a reference needs no declaration of its own.",
   },
   "name-kept": {
     severity: "info",
@@ -70,7 +73,8 @@ export const catalogue = new Catalogue({
     severity: "warning",
     message: ({ from }: { from: string }) =>
       `x-renamed-from names ${quote(from)}, which the lock has no field for, so this field gets a new number. Check the spelling.`,
-    explanation: "x-renamed-from takes the property's former key, and must be added in the edit that renames it.",
+    explanation:
+      "x-renamed-from takes the property's former key, and must be added in the edit that renames it.",
   },
   "field-number-conflict": {
     severity: "error",

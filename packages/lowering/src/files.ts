@@ -15,15 +15,30 @@ export function splitIntoUnits({ roots, declarations }: Binding, single: boolean
   const own = declarations.filter(({ builtin }) => !builtin);
   const byModule = groupBy(own, ({ naming }) => naming.module);
   const usedModules = (module: Module): Module[] =>
-    unique((byModule.get(module) ?? []).flatMap(usedDeclarations).filter(({ builtin }) => !builtin).map(({ naming }) => naming.module));
+    unique(
+      (byModule.get(module) ?? [])
+        .flatMap(usedDeclarations)
+        .filter(({ builtin }) => !builtin)
+        .map(({ naming }) => naming.module),
+    );
   const rootModules = unique(roots.map(({ root }) => root.module));
   if (single) {
-    return [{ module: expected(rootModules[0], "root"), sources: unique([...rootModules, ...byModule.keys()]), declarations: own, imports: [] }];
+    return [
+      {
+        module: expected(rootModules[0], "root"),
+        sources: unique([...rootModules, ...byModule.keys()]),
+        declarations: own,
+        imports: [],
+      },
+    ];
   }
 
   const unitOf = new Map<Module, Unit>();
   for (const group of components(byModule.keys(), usedModules)) {
-    const sources = group.toSorted((a, b) => Number(rootModules.includes(b)) - Number(rootModules.includes(a)) || compareText(a.name, b.name));
+    const sources = group.toSorted(
+      (a, b) =>
+        Number(rootModules.includes(b)) - Number(rootModules.includes(a)) || compareText(a.name, b.name),
+    );
     const imports = unique(sources.flatMap(usedModules).flatMap((used) => unitOf.get(used) ?? []));
     const unit: Unit = {
       module: expected(sources[0], "module"),

@@ -4,5 +4,5 @@ export * from "./files.js";
 export * from "./lower.js";
 export * from "./notes.js";
 export * from "./profile.js";
-export * from "./writer.js";
 export * from "./values.js";
+export * from "./writer.js";

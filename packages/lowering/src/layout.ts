@@ -1,5 +1,27 @@
-import { components, type Definition, type DefinitionId, definitionOf, isDefined, type Model, type Module, memo, type Naming, type Root, targetOf, typesIn } from "@schemaport/core";
-import { type Binding, type BoundRoot, createMember, type Declaration, type Form, type Member, named, usedDeclarations } from "./binding.js";
+import {
+  components,
+  type Definition,
+  type DefinitionId,
+  definitionOf,
+  isDefined,
+  type Model,
+  type Module,
+  memo,
+  type Naming,
+  type Root,
+  targetOf,
+  typesIn,
+} from "@schemaport/core";
+import {
+  type Binding,
+  type BoundRoot,
+  createMember,
+  type Declaration,
+  type Form,
+  type Member,
+  named,
+  usedDeclarations,
+} from "./binding.js";
 import { catalogue } from "./catalogue.js";
 import { Members } from "./members.js";
 import type { LoweringOptions, Profile } from "./profile.js";
@@ -9,7 +31,14 @@ import { Wrappers } from "./wrappers.js";
 /** An inline union is written out at each use, so nested ones multiply. Past this many, one gets a name. */
 const MOST_NESTED_UNIONS = 16;
 
-const FORMS = { record: "object", tuple: "tuple", enum: "enum", union: "choice", list: "box", map: "box" } as const;
+const FORMS = {
+  record: "object",
+  tuple: "tuple",
+  enum: "enum",
+  union: "choice",
+  list: "box",
+  map: "box",
+} as const;
 
 /** Decides the declarations and their members. Names and numbers come later. */
 export class Layout {
@@ -30,30 +59,45 @@ export class Layout {
   build(): Binding {
     const { roots, shared } = this.model;
     const bound = roots.map((root) => this.#root(root, roots.length === 1)).filter(isDefined);
-    const boundRoots = bound.length > 0 ? bound : roots.map((root) => this.#root(root, true)).filter(isDefined);
+    const boundRoots =
+      bound.length > 0 ? bound : roots.map((root) => this.#root(root, true)).filter(isDefined);
     for (const root of roots) {
       if (bound.length === 0 || bound.some((one) => one.root === root)) continue;
-      this.options.report(catalogue.create("alias-inlined", root.position, { name: root.declaredName ?? root.path }));
+      this.options.report(
+        catalogue.create("alias-inlined", root.position, { name: root.declaredName ?? root.path }),
+      );
     }
     const others = shared.filter((id) => !this.#isStringEnum(id)).map(this.#declare);
     for (const fill of this.#unfilled) fill();
-    return { roots: boundRoots, declarations: inReadingOrder([...boundRoots.map(({ declaration }) => declaration), ...others]) };
+    return {
+      roots: boundRoots,
+      declarations: inReadingOrder([...boundRoots.map(({ declaration }) => declaration), ...others]),
+    };
   }
 
   #root(root: Root, isAlone: boolean): BoundRoot | undefined {
     const { type, role, module, path } = root;
     const isMember = role === "member" && !isAlone;
-    const definition = type.kind === "reference" && !this.#isStringEnum(type.target) ? definitionOf(this.model, type.target) : undefined;
+    const definition =
+      type.kind === "reference" && !this.#isStringEnum(type.target)
+        ? definitionOf(this.model, type.target)
+        : undefined;
     const isOwn = definition?.module === module && definition.path === path;
     if (isMember && !isOwn && type.kind !== "list" && type.kind !== "map") return undefined;
 
     const declaration = definition && this.#declare(definition.id);
     const { choices } = this.profile;
     const isStruct = declaration?.form === "choice" ? choices === "message" : declaration?.form !== "enum";
-    const standsAlone = role === "member" ? declaration?.form !== "choice" || choices !== "inline" : isStruct && !type.nullable && !(type.assumed && this.options.lossless);
+    const standsAlone =
+      role === "member"
+        ? declaration?.form !== "choice" || choices !== "inline"
+        : isStruct && !type.nullable && !(type.assumed && this.options.lossless);
     if (declaration && standsAlone) return { root, declaration };
     const members = () => this.#membersIn(module).ofValue(type, root.position);
-    return { root, declaration: this.#create("box", { ...root, path: `${path}!` }, root.annotations, members) };
+    return {
+      root,
+      declaration: this.#create("box", { ...root, path: `${path}!` }, root.annotations, members),
+    };
   }
 
   readonly #declare = (id: DefinitionId): Declaration =>
@@ -63,10 +107,17 @@ export class Layout {
       const members = () => this.#membersOf(definition);
       if (!this.#boxedUnions.has(id)) return this.#create(FORMS[body.kind], definition, annotations, members);
       const choice = this.#create("choice", definition, {}, members);
-      return this.#create("box", { ...definition, path: `${path}!` }, annotations, () => [createMember("value", "value", named(choice), position)]);
+      return this.#create("box", { ...definition, path: `${path}!` }, annotations, () => [
+        createMember("value", "value", named(choice), position),
+      ]);
     });
 
-  #create(form: Form, naming: Naming, annotations: Declaration["annotations"], members: () => Member[]): Declaration {
+  #create(
+    form: Form,
+    naming: Naming,
+    annotations: Declaration["annotations"],
+    members: () => Member[],
+  ): Declaration {
     const declaration: Declaration = { form, naming, annotations, members: [], name: "", reserved: [] };
     this.#unfilled.push(() => {
       declaration.members = members();
@@ -105,8 +156,10 @@ export class Layout {
 
 /** The unions that hold themselves with no record in between, and those that hold too many others. */
 function unionsThatNeedNames(model: Model): Set<DefinitionId> {
-  const isUnion = (id: DefinitionId | undefined): id is DefinitionId => id !== undefined && definitionOf(model, id).body.kind === "union";
-  const inner = (id: DefinitionId): DefinitionId[] => typesIn(definitionOf(model, id)).map(targetOf).filter(isUnion);
+  const isUnion = (id: DefinitionId | undefined): id is DefinitionId =>
+    id !== undefined && definitionOf(model, id).body.kind === "union";
+  const inner = (id: DefinitionId): DefinitionId[] =>
+    typesIn(definitionOf(model, id)).map(targetOf).filter(isUnion);
   const boxed = new Set<DefinitionId>();
   const weights = new Map<DefinitionId, number>();
   for (const component of components([...model.definitions.keys()].filter(isUnion), inner)) {

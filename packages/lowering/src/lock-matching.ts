@@ -1,4 +1,16 @@
-import { groupBy, isDefined, type LockedModule, type LockedType, type Module, memo, type TargetLock, typeName, unique } from "@schemaport/core";
+import {
+  foldSpelling,
+  groupBy,
+  isDefined,
+  type LockedModule,
+  type LockedType,
+  type Module,
+  memo,
+  type TargetLock,
+  typeName,
+  unique,
+  wordsOf,
+} from "@schemaport/core";
 import { type Declaration, isGenerated, usedDeclarations } from "./binding.js";
 import { kindOf, typeNamesIn } from "./signature.js";
 
@@ -39,7 +51,9 @@ export class LockMatcher {
   namesInUse(): string[] {
     const present = new Set([...this.unclaimed.keys()].map(({ name }) => name));
     const elsewhere = [...this.lock].filter(([name]) => !present.has(name)).map(([, { types }]) => types);
-    return [...elsewhere, ...this.unclaimed.values()].flatMap((types) => [...types.values()].map(({ name }) => name));
+    return [...elsewhere, ...this.unclaimed.values()].flatMap((types) =>
+      [...types.values()].map(({ name }) => name),
+    );
   }
 
   claimAtPath(declaration: Declaration, accepts: (entry: LockedType) => boolean = () => true): void {
@@ -56,7 +70,9 @@ export class LockMatcher {
   }
 
   #orphans(): Orphan[] {
-    return [...this.unclaimed.values()].flatMap((types) => [...types].map(([path, entry]) => ({ types, path, entry })));
+    return [...this.unclaimed.values()].flatMap((types) =>
+      [...types].map(([path, entry]) => ({ types, path, entry })),
+    );
   }
 
   /** A named type that was renamed on purpose, or moved to another file. */
@@ -64,8 +80,13 @@ export class LockMatcher {
     const { renamedFrom, declaredName, path: ownPath } = declaration.naming;
     if (this.#entries.has(declaration) || (renamedFrom ?? declaredName) === undefined) return;
     const isFormer = ({ path, entry }: Orphan): boolean =>
-      renamedFrom === undefined ? path === ownPath && ownPath !== "#" : path === renamedFrom || entry.name === renamedFrom;
-    this.#claim(declaration, this.#orphans().find((orphan) => orphan.entry.kind === kindOf(declaration) && isFormer(orphan)));
+      renamedFrom === undefined
+        ? path === ownPath && ownPath !== "#"
+        : path === renamedFrom || entry.name === renamedFrom;
+    this.#claim(
+      declaration,
+      this.#orphans().find((orphan) => orphan.entry.kind === kindOf(declaration) && isFormer(orphan)),
+    );
   }
 
   /** A type that its user knew under a path that is gone, such as an inline one that moved to `$defs`. */
@@ -79,13 +100,26 @@ export class LockMatcher {
     }
     const users = new Set(declarations.filter((one) => this.#entries.has(one)));
     for (const user of users) {
-      const former = usedNames(this.#entries.get(user)).map((name) => orphans.get(name)).filter(isDefined);
+      const former = usedNames(this.#entries.get(user))
+        .map((name) => orphans.get(name))
+        .filter(isDefined);
       if (former.length === 0) continue;
-      const pairs = this.#unmatchedUnder(user).flatMap((used) => former.map((orphan) => ({ used, orphan, score: likeness(orphan.entry, used) })));
+      const pairs = this.#unmatchedUnder(user).flatMap((used) =>
+        former.map((orphan) => ({
+          used,
+          orphan,
+          score: hasOtherTag(user, this.#entries.get(user), used, orphan.entry)
+            ? 0
+            : likeness(orphan.entry, used),
+        })),
+      );
       for (const { used, orphan, score } of pairs.sort((a, b) => b.score - a.score)) {
         // A type that others outside this run still use, as under --root, has not moved.
-        const isUsedElsewhere = usersByName.get(orphan.entry.name)?.some((other) => other !== orphan && isOrphan(other) && !former.includes(other));
-        if (score < LEAST_LIKENESS || !isOrphan(orphan) || isUsedElsewhere || this.#entries.has(used)) continue;
+        const isUsedElsewhere = usersByName
+          .get(orphan.entry.name)
+          ?.some((other) => other !== orphan && isOrphan(other) && !former.includes(other));
+        if (score < LEAST_LIKENESS || !isOrphan(orphan) || isUsedElsewhere || this.#entries.has(used))
+          continue;
         this.#claim(used, orphan);
         users.add(used);
       }
@@ -113,19 +147,47 @@ function usedNames(entry: LockedType | undefined): string[] {
   return unique(entry?.members.flatMap(({ type }) => typeNamesIn(type)) ?? []);
 }
 
+/** Branches with different tags are different types, however many properties they share. */
+function hasOtherTag(
+  union: Declaration,
+  unionEntry: LockedType | undefined,
+  branch: Declaration,
+  former: LockedType,
+): boolean {
+  const member = union.members.find(
+    ({ role, shape }) => role === "branch" && shape.kind === "named" && shape.declaration === branch,
+  );
+  const formerName = unionEntry?.members.find(({ key }) => key === former.name)?.name;
+  return (
+    Boolean(member?.phrase) &&
+    formerName !== undefined &&
+    !foldSpelling(formerName).includes(foldSpelling(wordsOf(member?.phrase ?? "").join("")))
+  );
+}
+
 /** The share of the entry's members that remain. A tie goes to the type with fewer new ones. */
 function likeness(entry: LockedType, declaration: Declaration): number {
   if (entry.kind !== kindOf(declaration)) return 0;
   // Branches are known by names that are not settled yet, so their user's word for it has to do.
   if (entry.kind === "choice") return LEAST_LIKENESS;
-  const keys = new Set(declaration.members.filter((member) => !isGenerated(member)).map(({ key, renamedFrom }) => renamedFrom ?? key));
+  const keys = new Set(
+    declaration.members
+      .filter((member) => !isGenerated(member))
+      .map(({ key, renamedFrom }) => renamedFrom ?? key),
+  );
   const before = entry.members.filter(({ generated }) => !generated);
   const kept = before.filter(({ key }) => keys.has(key)).length;
-  return before.length + keys.size === 0 ? 1 : kept / Math.max(1, before.length) + kept / Math.max(1, keys.size) / 1000;
+  return before.length + keys.size === 0
+    ? 1
+    : kept / Math.max(1, before.length) + kept / Math.max(1, keys.size) / 1000;
 }
 
 /** Whether an entry under another name is this module's from before its file was renamed. */
-function isFormerSelf({ id, types }: LockedModule, module: Module, declarations: readonly Declaration[]): boolean {
+function isFormerSelf(
+  { id, types }: LockedModule,
+  module: Module,
+  declarations: readonly Declaration[],
+): boolean {
   if (id !== undefined && id === module.id) return true;
   const root = declarations.find(({ naming }) => /^#!?$/.test(naming.path))?.naming;
   if (root) return types.get(root.path)?.name === typeName(root.names[0] ?? "");

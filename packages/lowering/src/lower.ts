@@ -1,4 +1,4 @@
-import { type LockedModule, type LockedType, type Model, type TargetLock } from "@schemaport/core";
+import type { LockedModule, LockedType, Model, TargetLock } from "@schemaport/core";
 import { type Binding, type Declaration, isGenerated } from "./binding.js";
 import { Layout } from "./layout.js";
 import { LockMatcher } from "./lock-matching.js";

@@ -10,7 +10,8 @@ export function settleBranches({ name: unionName, members }: Declaration): void 
     if (member.role !== "branch" || member.key !== "" || member.shape.kind !== "named") continue;
     const { name } = member.shape.declaration;
     const stem = unionName.replace(/Value$/, "");
-    const own = name.startsWith(stem) && /^[A-Z]/.test(name.slice(stem.length)) ? name.slice(stem.length) : name;
+    const own =
+      name.startsWith(stem) && /^[A-Z]/.test(name.slice(stem.length)) ? name.slice(stem.length) : name;
     member.key = name;
     member.phrase ||= /^(Object|Enum|Tuple)$/.test(own) ? `${own} value` : own;
   }
@@ -20,7 +21,8 @@ export function settleBranches({ name: unionName, members }: Declaration): void 
 export function findPredecessors({ members }: Declaration, entry: LockedType | undefined): Predecessors {
   const predecessors = new Map<Member, LockedMember>();
   if (!entry) return predecessors;
-  const idOf = (key: string | undefined, generated: boolean | undefined): string => `${generated ? "+" : "="}${key}`;
+  const idOf = (key: string | undefined, generated: boolean | undefined): string =>
+    `${generated ? "+" : "="}${key}`;
   const unclaimed = new Map(entry.members.map((locked) => [idOf(locked.key, locked.generated), locked]));
   const claim = (member: Member, key: string | undefined): void => {
     const id = idOf(key, isGenerated(member));
@@ -30,7 +32,8 @@ export function findPredecessors({ members }: Declaration, entry: LockedType | u
   const formerKey = ({ role, shape, renamedFrom }: Member): string | undefined =>
     role === "branch" && shape.kind === "named" ? shape.declaration.formerName : renamedFrom;
   // A rename counts once: after it, the new key is in the lock.
-  for (const member of members.filter((one) => !unclaimed.has(idOf(one.key, isGenerated(one))))) claim(member, formerKey(member));
+  for (const member of members.filter((one) => !unclaimed.has(idOf(one.key, isGenerated(one)))))
+    claim(member, formerKey(member));
   for (const member of members) claim(member, member.key);
   return predecessors;
 }
@@ -45,7 +48,10 @@ export class MemberNamer {
   /** Call this for all declarations first, so that no new symbol takes a later enum's old one. */
   reserveSymbols(declaration: Declaration, predecessors: Predecessors): void {
     if (declaration.form !== "enum" || !this.profile.symbolsShareScope) return;
-    const names = [...(this.profile.memberScope(declaration).reserved ?? []), ...[...predecessors.values()].map(({ name }) => name)];
+    const names = [
+      ...(this.profile.memberScope(declaration).reserved ?? []),
+      ...[...predecessors.values()].map(({ name }) => name),
+    ];
     for (const name of names) this.#symbolOwners.set(name, declaration);
   }
 
@@ -63,7 +69,13 @@ export class MemberNamer {
         const before = predecessors.get(member);
         // Symbols that carry their enum's name follow it when it is renamed.
         const keepsName = before?.key === member.key && !(isRenamed && sharesScope);
-        const rank = isGenerated(member) ? 3 : candidates[0] === member.phrase ? 0 : /^[A-Za-z\d].*(?<=[A-Za-z\d])$/.test(member.phrase) ? 1 : 2;
+        const rank = isGenerated(member)
+          ? 3
+          : candidates[0] === member.phrase
+            ? 0
+            : /^[A-Za-z\d].*(?<=[A-Za-z\d])$/.test(member.phrase)
+              ? 1
+              : 2;
         return { key: member.key, candidates, rank, locked: keepsName ? before.name : undefined };
       }),
     );
@@ -71,7 +83,10 @@ export class MemberNamer {
       member.name = names[index] ?? "";
       if (sharesScope) this.#symbolOwners.set(member.name, declaration);
       if (member.renamedFrom === undefined) continue;
-      const [former] = profile.memberNames({ ...member, key: member.renamedFrom, phrase: member.renamedFrom }, declaration);
+      const [former] = profile.memberNames(
+        { ...member, key: member.renamedFrom, phrase: member.renamedFrom },
+        declaration,
+      );
       member.formerName = former !== undefined && names.includes(former) ? undefined : former;
     }
   }

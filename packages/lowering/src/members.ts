@@ -1,4 +1,13 @@
-import { type Branch, type EnumType, isDefined, type Position, type RecordType, type TupleType, type Type, type UnionType } from "@schemaport/core";
+import {
+  type Branch,
+  type EnumType,
+  isDefined,
+  type Position,
+  type RecordType,
+  type TupleType,
+  type Type,
+  type UnionType,
+} from "@schemaport/core";
 import { createMember, JSON_SHAPE, type Member, NULL_SHAPE, type Shape } from "./binding.js";
 import { catalogue } from "./catalogue.js";
 import type { LoweringOptions, Profile } from "./profile.js";
@@ -26,14 +35,24 @@ export class Members {
       const { key, annotations, number: pinnedNumber, renamedFrom } = field;
       const slot = shapes.slot(field, lossless, !field.required && (needsJsonMap || rest?.kind === "any"));
       const facts = { ...slot, optional: slot.optional || hasOther, annotations, pinnedNumber, renamedFrom };
-      return createMember("property", key, slot.shape, field.position, { ...facts, phrase: field.identifier ?? key });
+      return createMember("property", key, slot.shape, field.position, {
+        ...facts,
+        phrase: field.identifier ?? key,
+      });
     });
     const typedRest = rest && shapes.element({ ...rest, assumed: false });
-    const maps = restMembers([typedRest, needsJsonMap ? JSON_SHAPE : undefined].filter(isDefined), position).map((member, index) =>
+    const maps = restMembers(
+      [typedRest, needsJsonMap ? JSON_SHAPE : undefined].filter(isDefined),
+      position,
+    ).map((member, index) =>
       rest && index === 0 ? { ...member, constraints: shapes.constraintsOf(rest, "values.") } : member,
     );
     const description = "The whole value when it is not an object, which the schema allows.";
-    const other = createMember("other", "otherValue", JSON_SHAPE, position, { optional: true, unset: "absent", annotations: { description } });
+    const other = createMember("other", "otherValue", JSON_SHAPE, position, {
+      optional: true,
+      unset: "absent",
+      annotations: { description },
+    });
     return [...properties, ...maps, ...(hasOther ? [other] : [])];
   }
 
@@ -42,19 +61,32 @@ export class Members {
     const members = elements.map((element) => {
       // A missing item would shift those after it, so nothing may merge with absent.
       const slot = shapes.slot(element, true);
-      const facts = { ...slot, phrase: element.title ?? `item${element.key}`, annotations: element.annotations };
+      const facts = {
+        ...slot,
+        phrase: element.title ?? `item${element.key}`,
+        annotations: element.annotations,
+      };
       return createMember("element", element.key, slot.shape, element.position, facts);
     });
     if (open && !this.options.lossless) shapes.reportOpen("tuple", { position });
     const takesAny = open && this.options.lossless;
-    const items = rest ? shapes.element({ ...rest, assumed: rest.kind !== "any" && (rest.assumed || open) }) : takesAny ? JSON_SHAPE : undefined;
+    const items = rest
+      ? shapes.element({ ...rest, assumed: rest.kind !== "any" && (rest.assumed || open) })
+      : takesAny
+        ? JSON_SHAPE
+        : undefined;
     if (!items) return members;
-    const facts = { annotations: { description: "The items after those above." }, constraints: rest ? shapes.constraintsOf(rest, "items.") : [] };
+    const facts = {
+      annotations: { description: "The items after those above." },
+      constraints: rest ? shapes.constraintsOf(rest, "items.") : [],
+    };
     return [...members, createMember("rest", "additionalItems", { kind: "list", items }, position, facts)];
   }
 
   ofEnum({ values }: EnumType, position: Position): Member[] {
-    return values.map(({ value, annotations }) => createMember("symbol", value, NULL_SHAPE, position, { annotations }));
+    return values.map(({ value, annotations }) =>
+      createMember("symbol", value, NULL_SHAPE, position, { annotations }),
+    );
   }
 
   ofUnion({ branches, assumed }: UnionType, position: Position): Member[] {
@@ -74,19 +106,32 @@ export class Members {
 
   #branch({ type, label, annotations, guards }: Branch, shape: Shape, siblings: readonly Shape[]): Member {
     const { wrappers } = this.shapes;
-    const held = this.#clashes(shape, siblings) ? wrappers.box(shape, type.position) : wrappers.standalone(shape, type.position);
-    const facts = { guards, annotations, constraints: this.shapes.constraintsOf(type), knownValues: type.kind === "scalar" ? type.knownValues : undefined };
+    const held = this.#clashes(shape, siblings)
+      ? wrappers.box(shape, type.position)
+      : wrappers.standalone(shape, type.position);
+    const facts = {
+      guards,
+      annotations,
+      constraints: this.shapes.constraintsOf(type),
+      knownValues: type.kind === "scalar" ? type.knownValues : undefined,
+    };
     // A branch of a declared type is known by that type's name, which comes later.
     const key = shape.kind === "scalar" ? jsonKindOf(shape) : type.kind === "reference" ? "" : type.kind;
     const word = shape.kind === "scalar" ? this.profile.wireType(shape.scalar) : key;
-    return createMember("branch", key, held, type.position, { ...facts, phrase: key === "" ? (label ?? "") : `${word} value` });
+    return createMember("branch", key, held, type.position, {
+      ...facts,
+      phrase: key === "" ? (label ?? "") : `${word} value`,
+    });
   }
 
   /** An inline union has one branch per wire type, and a timestamp or a date is an integer there. */
   #clashes(shape: Shape, siblings: readonly Shape[]): boolean {
-    if (this.profile.choices !== "inline" || shape.kind !== "scalar" || jsonKindOf(shape) !== "string") return false;
+    if (this.profile.choices !== "inline" || shape.kind !== "scalar" || jsonKindOf(shape) !== "string")
+      return false;
     const base = (scalar: typeof shape.scalar): string => this.profile.wireType(scalar).replace(/\..*/, "");
-    return siblings.some((other) => other !== shape && other.kind === "scalar" && base(other.scalar) === base(shape.scalar));
+    return siblings.some(
+      (other) => other !== shape && other.kind === "scalar" && base(other.scalar) === base(shape.scalar),
+    );
   }
 }
 

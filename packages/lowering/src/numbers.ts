@@ -15,7 +15,12 @@ export interface History {
 }
 
 /** Keeps each number whose wire type stands, gives new members new ones, and reserves the rest. */
-export function numberMembers(declaration: Declaration, profile: Profile, history: History, report: Report): void {
+export function numberMembers(
+  declaration: Declaration,
+  profile: Profile,
+  history: History,
+  report: Report,
+): void {
   if (!profile.numbers) return;
   const range = declaration.form === "enum" ? { max: LARGEST_ENUM_NUMBER } : profile.numbers;
   const { entry, predecessors } = history;
@@ -30,7 +35,14 @@ export function numberMembers(declaration: Declaration, profile: Profile, histor
   for (const member of declaration.members) {
     const { pinnedNumber: pinned, renamedFrom, position } = member;
     if (pinned !== undefined) {
-      const problem = pinProblem(member, pinned, range, profile.title, holders.get(pinned), pinned === keptNumber(member) ? undefined : pastByNumber.get(pinned));
+      const problem = pinProblem(
+        member,
+        pinned,
+        range,
+        profile.title,
+        holders.get(pinned),
+        pinned === keptNumber(member) ? undefined : pastByNumber.get(pinned),
+      );
       if (problem) throw catalogue.error("field-number-conflict", position, { problem });
     } else if (entry && renamedFrom !== undefined && !predecessors.has(member)) {
       report(catalogue.create("rename-unknown", position, { from: renamedFrom }));
@@ -39,7 +51,8 @@ export function numberMembers(declaration: Declaration, profile: Profile, histor
     if (member.number > 0) holders.set(member.number, member);
   }
 
-  const isFree = (number: number): boolean => !holders.has(number) && !pastByNumber.has(number) && !isForbidden(number, range);
+  const isFree = (number: number): boolean =>
+    !holders.has(number) && !pastByNumber.has(number) && !isForbidden(number, range);
   let next = past.reduce((highest, { number }) => Math.max(highest, number), 0) % range.max;
   for (const member of declaration.members.filter(({ number }) => number === 0)) {
     do next++;
@@ -50,7 +63,9 @@ export function numberMembers(declaration: Declaration, profile: Profile, histor
     }
     member.number = next;
   }
-  declaration.reserved = past.filter(({ number }) => !holders.has(number)).sort((a, b) => a.number - b.number);
+  declaration.reserved = past
+    .filter(({ number }) => !holders.has(number))
+    .sort((a, b) => a.number - b.number);
 }
 
 export function wireTypeOf(member: Member, profile: Profile): string | undefined {
@@ -61,7 +76,12 @@ function hasNumber(locked: LockedMember): locked is RetiredMember {
   return locked.number !== undefined;
 }
 
-function isSameOnWire({ type }: LockedMember, member: Member, profile: Profile, { renamedTypes }: History): boolean {
+function isSameOnWire(
+  { type }: LockedMember,
+  member: Member,
+  profile: Profile,
+  { renamedTypes }: History,
+): boolean {
   const before = type?.replace(/(?<=@)\w+/g, (name) => renamedTypes.get(name) ?? name);
   const now = wireTypeOf(member, profile);
   return before === now || (profile.widenings?.includes(`${before}>${now}`) ?? false);
@@ -71,7 +91,14 @@ function isForbidden(number: number, { forbidden }: NumberRange): boolean {
   return forbidden !== undefined && number >= forbidden[0] && number <= forbidden[1];
 }
 
-function pinProblem(member: Member, pinned: number, range: NumberRange, target: string, rival: Member | undefined, former: LockedMember | undefined): string | undefined {
+function pinProblem(
+  member: Member,
+  pinned: number,
+  range: NumberRange,
+  target: string,
+  rival: Member | undefined,
+  former: LockedMember | undefined,
+): string | undefined {
   const pin = `x-field-number ${pinned}`;
   if (pinned > range.max || isForbidden(pinned, range)) {
     return `${target} does not allow ${pin}. Use 1 to ${range.max}${range.forbidden ? `, but not ${range.forbidden.join(" to ")}` : ""}.`;

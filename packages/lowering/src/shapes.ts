@@ -1,12 +1,33 @@
-import { type Constraint, type DefinitionId, definitionOf, type Field, type Json, type Model, type Scalar, type ScalarType, type Type } from "@schemaport/core";
-import { type Declaration, isCollection, JSON_SHAPE, type Member, NULL_SHAPE, named, type Shape } from "./binding.js";
+import {
+  type Constraint,
+  type DefinitionId,
+  definitionOf,
+  type Field,
+  type Json,
+  type Model,
+  type Scalar,
+  type ScalarType,
+  type Type,
+} from "@schemaport/core";
+import {
+  type Declaration,
+  isCollection,
+  JSON_SHAPE,
+  type Member,
+  NULL_SHAPE,
+  named,
+  type Shape,
+} from "./binding.js";
 import { catalogue } from "./catalogue.js";
 import type { LoweringOptions, Profile } from "./profile.js";
 import type { Wrappers } from "./wrappers.js";
 
 const STRING: Scalar = { name: "string" };
 
-export type Slot = Pick<Member, "shape" | "optional" | "unset" | "mergesNull" | "constraints" | "knownValues">;
+export type Slot = Pick<
+  Member,
+  "shape" | "optional" | "unset" | "mergesNull" | "constraints" | "knownValues"
+>;
 
 /** Lowers types to shapes within one module, and reports what that loses. */
 export class Shapes {
@@ -19,18 +40,36 @@ export class Shapes {
   ) {}
 
   /** How a member holds a type. `exact` keeps null, empty and absent apart; `hasFallback` is room elsewhere for misfits. */
-  slot({ key, type, required, position }: Pick<Field, "key" | "type" | "required" | "position">, exact: boolean, hasFallback = false): Slot {
+  slot(
+    { key, type, required, position }: Pick<Field, "key" | "type" | "required" | "position">,
+    exact: boolean,
+    hasFallback = false,
+  ): Slot {
     const { wrappers, profile } = this;
     const shape = hasFallback ? this.bare(type) : this.whole(type);
-    const facts = { constraints: this.constraintsOf(type), knownValues: type.kind === "scalar" ? type.knownValues : undefined };
-    const slot = (held: Shape, unset: Slot["unset"]): Slot => ({ shape: held, unset, optional: unset !== "zero", ...facts });
+    const facts = {
+      constraints: this.constraintsOf(type),
+      knownValues: type.kind === "scalar" ? type.knownValues : undefined,
+    };
+    const slot = (held: Shape, unset: Slot["unset"]): Slot => ({
+      shape: held,
+      unset,
+      optional: unset !== "zero",
+      ...facts,
+    });
     if (type.kind === "null" && required) return slot(shape, "zero");
     if (type.kind === "null" && !profile.hasNull) return slot(shape, "absent");
     const nullable = type.nullable && type.kind !== "any";
     if (required) return nullable ? slot(wrappers.standalone(shape, position), "null") : slot(shape, "zero");
-    if (exact) return slot(nullable ? wrappers.nullable(shape, position) : wrappers.standalone(shape, position), "absent");
+    if (exact)
+      return slot(
+        nullable ? wrappers.nullable(shape, position) : wrappers.standalone(shape, position),
+        "absent",
+      );
 
-    const canBeEmpty = !type.constraints.some(({ keyword }) => keyword === "minItems" || keyword === "minProperties");
+    const canBeEmpty = !type.constraints.some(
+      ({ keyword }) => keyword === "minItems" || keyword === "minProperties",
+    );
     if (isCollection(shape) && !profile.hasCollectionTypes && canBeEmpty) {
       this.options.report(catalogue.create("empty-merged", position, { key, target: profile.title }));
     }
@@ -41,14 +80,19 @@ export class Shapes {
   /** The shape of a list's items or a map's values. */
   element(type: Type): Shape {
     const shape = this.whole(type);
-    if (!type.nullable || type.kind === "any" || type.kind === "null") return this.wrappers.standalone(shape, type.position);
-    return this.profile.hasNull ? { kind: "nullable", inner: shape } : this.wrappers.nullable(shape, type.position);
+    if (!type.nullable || type.kind === "any" || type.kind === "null")
+      return this.wrappers.standalone(shape, type.position);
+    return this.profile.hasNull
+      ? { kind: "nullable", inner: shape }
+      : this.wrappers.nullable(shape, type.position);
   }
 
   /** The shape of a type's values other than null, with room for those that it only assumes away. */
   whole(type: Type): Shape {
     const shape = this.bare(type);
-    return type.assumed && this.options.lossless ? this.wrappers.orJson(shape, type.position) : shape;
+    return type.assumed && this.options.lossless && !this.#holdsJson(type)
+      ? this.wrappers.orJson(shape, type.position)
+      : shape;
   }
 
   bare(type: Type): Shape {
@@ -69,34 +113,55 @@ export class Shapes {
         return this.profile.builtinBox?.(shape) ? this.wrappers.box(shape, type.position) : shape;
       }
       case "reference":
-        return this.#enumAsString(type) ? { kind: "scalar", scalar: STRING } : named(this.declare(type.target));
+        return this.#enumAsString(type)
+          ? { kind: "scalar", scalar: STRING }
+          : named(this.declare(type.target));
     }
   }
 
   /** The rules on a type that the target cannot enforce, each reported. */
   constraintsOf(type: Type, prefix = ""): [string, Json][] {
-    const own = [...type.constraints, ...(this.#enumAsString(type) ?? [])].filter((rule) => !this.#isKept(rule, type));
-    for (const { keyword, position } of own) this.options.report(catalogue.create("constraint-dropped", position, { keyword }));
-    const nested = type.kind === "list" ? this.constraintsOf(type.items, `${prefix}items.`) : type.kind === "map" ? this.constraintsOf(type.values, `${prefix}values.`) : [];
+    const own = [...type.constraints, ...(this.#enumAsString(type) ?? [])].filter(
+      (rule) => !this.#isKept(rule, type),
+    );
+    for (const { keyword, position } of own)
+      this.options.report(catalogue.create("constraint-dropped", position, { keyword }));
+    const nested =
+      type.kind === "list"
+        ? this.constraintsOf(type.items, `${prefix}items.`)
+        : type.kind === "map"
+          ? this.constraintsOf(type.values, `${prefix}values.`)
+          : [];
     return [...own.map(({ keyword, value }): [string, Json] => [prefix + keyword, value]), ...nested];
   }
 
   reportOpen(what: "object" | "tuple", { position }: Pick<Type, "position">): void {
-    const details = what === "object" ? { parts: "properties", keyword: "additionalProperties" } : { parts: "items", keyword: "maxItems" };
+    const details =
+      what === "object"
+        ? { parts: "properties", keyword: "additionalProperties" }
+        : { parts: "items", keyword: "maxItems" };
     this.options.report(catalogue.create("open-object", position, details));
+  }
+
+  #holdsJson(type: Type): boolean {
+    const body = type.kind === "reference" ? definitionOf(this.model, type.target).body : undefined;
+    return body?.kind === "union" && (body.assumed === true || body.branches.at(-1)?.type.kind === "any");
   }
 
   #scalar(type: ScalarType): Scalar {
     const scalar = this.#nearest(type.scalar);
-    if (scalar.name === "string" && scalar.logical === "date-time") this.options.report(catalogue.create("timestamp-normalised", type.position));
-    if (scalar.name === "float" && scalar.bits === 32) this.options.report(catalogue.create("float-rounded", type.position));
+    if (scalar.name === "string" && scalar.logical === "date-time")
+      this.options.report(catalogue.create("timestamp-normalised", type.position));
+    if (scalar.name === "float" && scalar.bits === 32)
+      this.options.report(catalogue.create("float-rounded", type.position));
     return scalar;
   }
 
   #nearest(scalar: Scalar): Scalar {
     if (!this.options.lossless) return this.profile.scalar(scalar);
     // Base64 has several spellings for the same bytes, as a date-time has for one instant.
-    if (scalar.name === "bytes" || (scalar.name === "string" && scalar.logical === "date-time")) return STRING;
+    if (scalar.name === "bytes" || (scalar.name === "string" && scalar.logical === "date-time"))
+      return STRING;
     return this.profile.scalar(scalar.name === "float" ? { name: "float", bits: 64 } : scalar);
   }
 
@@ -104,13 +169,18 @@ export class Shapes {
     if (type.kind !== "scalar") return false;
     const scalar = this.#nearest(type.scalar);
     if (scalar.name === "integer") return keyword === "minimum" && value === 0 && !scalar.signed;
-    return keyword === "format" && (scalar.name === "bytes" || (scalar.name === "string" && scalar.logical === value));
+    return (
+      keyword === "format" &&
+      (scalar.name === "bytes" || (scalar.name === "string" && scalar.logical === value))
+    );
   }
 
   /** Under `--enums string`, the rule that takes the enum's place. */
   #enumAsString(type: Type): Constraint[] | undefined {
     if (type.kind !== "reference" || this.options.enums !== "string") return undefined;
     const { body, position } = definitionOf(this.model, type.target);
-    return body.kind === "enum" ? [{ keyword: "enum", value: body.values.map(({ value }) => value), position }] : undefined;
+    return body.kind === "enum"
+      ? [{ keyword: "enum", value: body.values.map(({ value }) => value), position }]
+      : undefined;
   }
 }

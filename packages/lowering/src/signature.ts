@@ -15,7 +15,9 @@ export function signatureOf(shape: Shape, profile: Profile): string {
       return signatureOf(shape.inner, profile);
     case "named": {
       const { wrapper, name, members } = shape.declaration;
-      return wrapper && members[0] ? `${wrapper}<${signatureOf(members[0].shape, profile)}>` : `${kindOf(shape.declaration)}@${name}`;
+      return wrapper && members[0]
+        ? `${wrapper}<${signatureOf(members[0].shape, profile)}>`
+        : `${kindOf(shape.declaration)}@${name}`;
     }
     default:
       return shape.kind;

@@ -1,4 +1,12 @@
-import { groupBy, type NameRequest, NameScope, pascalCase, typeName, unique, wordsOf } from "@schemaport/core";
+import {
+  groupBy,
+  type NameRequest,
+  NameScope,
+  pascalCase,
+  typeName,
+  unique,
+  wordsOf,
+} from "@schemaport/core";
 import { type Binding, type Declaration, named, type Shape } from "./binding.js";
 import { catalogue } from "./catalogue.js";
 import type { LockMatcher } from "./lock-matching.js";
@@ -6,17 +14,34 @@ import type { LoweringOptions, Profile } from "./profile.js";
 import { signatureOf } from "./signature.js";
 
 /** Names every declaration: roots first, then what the author named, then inline types, then wrappers. */
-export function nameTypes({ roots, declarations }: Binding, profile: Profile, matcher: LockMatcher, { report }: LoweringOptions): void {
+export function nameTypes(
+  { roots, declarations }: Binding,
+  profile: Profile,
+  matcher: LockMatcher,
+  { report }: LoweringOptions,
+): void {
   const rooted = new Set(roots.map(({ declaration }) => declaration));
   const paths = new Set(declarations.map(({ naming }) => `${naming.module.name}:${naming.path}`));
   const request = (declaration: Declaration): NameRequest => {
     const { module, path, declaredName, renamedFrom } = declaration.naming;
     const isHidden = declaration.form === "choice" && profile.choices === "inline";
-    const rank = isHidden ? 3 : rooted.has(declaration) ? 0 : declaredName !== undefined || path === "#" ? 1 : 2;
+    const rank = isHidden
+      ? 3
+      : rooted.has(declaration)
+        ? 0
+        : declaredName !== undefined || path === "#"
+          ? 1
+          : 2;
     const candidates = candidatesFor(declaration, paths);
     const locked = matcher.entryOf(declaration)?.name;
     const isRenamed = renamedFrom !== undefined && locked !== undefined && !candidates.includes(locked);
-    return { key: `${module.name}:${path}`, candidates, rank, shy: rank === 2, locked: isRenamed ? undefined : locked };
+    return {
+      key: `${module.name}:${path}`,
+      candidates,
+      rank,
+      shy: rank === 2,
+      locked: isRenamed ? undefined : locked,
+    };
   };
 
   for (const group of groupBy(declarations, ({ naming }) => naming.namespace).values()) {
@@ -34,7 +59,11 @@ export function nameTypes({ roots, declarations }: Binding, profile: Profile, ma
     for (const wrapper of wrappers) {
       const phrase = describe(named(wrapper), profile);
       const { module } = wrapper.naming;
-      wrapper.naming = { ...wrapper.naming, path: pathOf(wrapper, profile), names: [phrase, `${module.name} ${phrase}`] };
+      wrapper.naming = {
+        ...wrapper.naming,
+        path: pathOf(wrapper, profile),
+        names: [phrase, `${module.name} ${phrase}`],
+      };
       matcher.claimAtPath(wrapper);
       const locked = matcher.entryOf(wrapper)?.name;
       if (locked !== undefined && !declared.some(({ name }) => name === locked)) scope.release(locked);
@@ -46,10 +75,17 @@ export function nameTypes({ roots, declarations }: Binding, profile: Profile, ma
     const { naming, name, builtin } = declaration;
     if (builtin) declaration.name = builtin;
     const locked = matcher.entryOf(declaration)?.name;
-    const former = locked !== undefined && locked !== name ? locked : naming.renamedFrom && typeName(naming.renamedFrom);
+    const former =
+      locked !== undefined && locked !== name ? locked : naming.renamedFrom && typeName(naming.renamedFrom);
     declaration.formerName = former === name ? undefined : former;
     const isKept = naming.declaredName !== undefined && locked === name;
-    if (isKept && !candidatesFor(declaration, paths).some((wanted) => name.startsWith(wanted) && /^\d*$/.test(name.slice(wanted.length)))) report(catalogue.create("name-kept", naming.position, { name }));
+    if (
+      isKept &&
+      !candidatesFor(declaration, paths).some(
+        (wanted) => name.startsWith(wanted) && /^\d*$/.test(name.slice(wanted.length)),
+      )
+    )
+      report(catalogue.create("name-kept", naming.position, { name }));
   }
 }
 

@@ -7,7 +7,8 @@ export interface Instant {
 }
 
 const DAY_MILLISECONDS = 86_400_000;
-const DATE_TIME = /^(\d{4}-\d\d-\d\d)[Tt ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{1,9})0*)?(?:[Zz]|([-+])([01]\d|2[0-3]):([0-5]\d))$/;
+const DATE_TIME =
+  /^(\d{4}-\d\d-\d\d)[Tt ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{1,9})0*)?(?:[Zz]|([-+])([01]\d|2[0-3]):([0-5]\d))$/;
 
 /** Days since 1970, for a real RFC 3339 date. */
 export function parseDate(text: string): number | undefined {
@@ -19,7 +20,8 @@ export function parseDate(text: string): number | undefined {
 
 /** Nothing for a leap second or for digits finer than a nanosecond, which no timestamp holds. */
 export function parseDateTime(text: string): Instant | undefined {
-  const [, date = "", hour, minute, second, fraction = "", sign, offsetHour = 0, offsetMinute = 0] = DATE_TIME.exec(text) ?? [];
+  const [, date = "", hour, minute, second, fraction = "", sign, offsetHour = 0, offsetMinute = 0] =
+    DATE_TIME.exec(text) ?? [];
   const days = parseDate(date);
   if (days === undefined) return undefined;
   const offset = (sign === "-" ? -1 : 1) * (Number(offsetHour) * 60 + Number(offsetMinute));

@@ -1,5 +1,15 @@
 import { type Module, memo, type Position } from "@schemaport/core";
-import { createMember, type Declaration, type Form, isCollection, JSON_SHAPE, type Member, named, type Shape, type WrapperKind } from "./binding.js";
+import {
+  createMember,
+  type Declaration,
+  type Form,
+  isCollection,
+  JSON_SHAPE,
+  type Member,
+  named,
+  type Shape,
+  type WrapperKind,
+} from "./binding.js";
 import type { Profile } from "./profile.js";
 
 const REST_KEY = "additionalProperties";
@@ -27,7 +37,10 @@ export class Wrappers {
 
   nullable(shape: Shape, position: Position): Shape {
     return this.#wrap("nullable", "box", shape, position, () => [
-      createMember("value", "value", this.standalone(shape, position), position, { optional: true, unset: "null" }),
+      createMember("value", "value", this.standalone(shape, position), position, {
+        optional: true,
+        unset: "null",
+      }),
     ]);
   }
 
@@ -48,9 +61,25 @@ export class Wrappers {
     return createMember("branch", "json", shape, position, { phrase: "json value" });
   }
 
-  #wrap(wrapper: WrapperKind, form: Form, inner: Shape, position: Position, members: () => Member[], builtin?: string): Shape {
+  #wrap(
+    wrapper: WrapperKind,
+    form: Form,
+    inner: Shape,
+    position: Position,
+    members: () => Member[],
+    builtin?: string,
+  ): Shape {
     const naming = { module: this.module, path: "", names: [], position };
-    const make = (): Declaration => ({ form, wrapper, builtin, naming, annotations: {}, members: members(), name: "", reserved: [] });
+    const make = (): Declaration => ({
+      form,
+      wrapper,
+      builtin,
+      naming,
+      annotations: {},
+      members: members(),
+      name: "",
+      reserved: [],
+    });
     return named(memo(this.#made, `${wrapper} ${this.#keyOf(inner)}`, make));
   }
 
@@ -79,9 +108,16 @@ export function valueKey({ kind }: Shape): string {
 /** The maps for an object's undeclared properties. A property goes into the first that it fits. */
 export function restMembers(values: readonly Shape[], position: Position): Member[] {
   return values.map((shape, index) => {
-    const description = index === 0 ? "Properties that have no field of their own." : "Properties that fit no other field.";
-    return createMember("rest", index === 0 ? REST_KEY : SECOND_REST_KEY, { kind: "map", values: shape }, position, {
-      annotations: { description },
-    });
+    const description =
+      index === 0 ? "Properties that have no field of their own." : "Properties that fit no other field.";
+    return createMember(
+      "rest",
+      index === 0 ? REST_KEY : SECOND_REST_KEY,
+      { kind: "map", values: shape },
+      position,
+      {
+        annotations: { description },
+      },
+    );
   });
 }

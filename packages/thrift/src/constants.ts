@@ -1,4 +1,12 @@
-import { compactJson, entriesOf, isDefined, isJsonArray, isJsonObject, type Json, type Scalar } from "@schemaport/core";
+import {
+  compactJson,
+  entriesOf,
+  isDefined,
+  isJsonArray,
+  isJsonObject,
+  type Json,
+  type Scalar,
+} from "@schemaport/core";
 import type { Declaration, Shape } from "@schemaport/lowering";
 import { canQuote, stringLiteral } from "./print.js";
 
@@ -6,7 +14,11 @@ import { canQuote, stringLiteral } from "./print.js";
 const INTEGER_LIMIT = 2 ** 31;
 
 /** A JSON value as a Thrift constant of a shape, if it can be one. */
-export function constantFor(value: Json, shape: Shape, qualify: (declaration: Declaration) => string): string | undefined {
+export function constantFor(
+  value: Json,
+  shape: Shape,
+  qualify: (declaration: Declaration) => string,
+): string | undefined {
   const all = (parts: readonly (string | undefined)[], brackets: string): string | undefined =>
     parts.every(isDefined) ? `${brackets[0]}${parts.join(", ")}${brackets[1]}` : undefined;
   switch (shape.kind) {
@@ -15,7 +27,12 @@ export function constantFor(value: Json, shape: Shape, qualify: (declaration: De
     case "json":
       return text(compactJson(value));
     case "list":
-      return isJsonArray(value) ? all(value.map((item) => constantFor(item, shape.items, qualify)), "[]") : undefined;
+      return isJsonArray(value)
+        ? all(
+            value.map((item) => constantFor(item, shape.items, qualify)),
+            "[]",
+          )
+        : undefined;
     case "map": {
       const pair = ([key, item]: [string, Json]): string | undefined => {
         const [left, right] = [text(key), constantFor(item, shape.values, qualify)];
@@ -24,7 +41,10 @@ export function constantFor(value: Json, shape: Shape, qualify: (declaration: De
       return isJsonObject(value) ? all(entriesOf(value).map(pair), "{}") : undefined;
     }
     case "named": {
-      const symbol = shape.declaration.form === "enum" ? shape.declaration.members.find(({ key }) => key === value) : undefined;
+      const symbol =
+        shape.declaration.form === "enum"
+          ? shape.declaration.members.find(({ key }) => key === value)
+          : undefined;
       return symbol && `${qualify(shape.declaration)}.${symbol.name}`;
     }
     default:
@@ -37,7 +57,12 @@ function scalarConstant(value: Json, scalar: Scalar): string | undefined {
     case "boolean":
       return typeof value === "boolean" ? String(value) : undefined;
     case "integer":
-      return typeof value === "number" && Number.isInteger(value) && Math.abs(value) < INTEGER_LIMIT && (scalar.signed || value >= 0) ? String(value) : undefined;
+      return typeof value === "number" &&
+        Number.isInteger(value) &&
+        Math.abs(value) < INTEGER_LIMIT &&
+        (scalar.signed || value >= 0)
+        ? String(value)
+        : undefined;
     case "float":
       return typeof value === "number" ? String(value).replace(/^-?\d+$/, "$&.0") : undefined;
     case "string":

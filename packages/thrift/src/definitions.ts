@@ -1,5 +1,17 @@
 import { compactJson, components, groupBy, type Json, type Report } from "@schemaport/core";
-import { type Declaration, defaultNote, documentation, isGenerated, knownValuesNote, leafOf, loweringCatalogue, type Member, originalName, type Shape, usedDeclarations } from "@schemaport/lowering";
+import {
+  type Declaration,
+  defaultNote,
+  documentation,
+  isGenerated,
+  knownValuesNote,
+  leafOf,
+  loweringCatalogue,
+  type Member,
+  originalName,
+  type Shape,
+  usedDeclarations,
+} from "@schemaport/lowering";
 import { catalogue } from "./catalogue.js";
 import { constantFor } from "./constants.js";
 import { wireType } from "./profile.js";
@@ -11,14 +23,25 @@ const COMMENT_WIDTH = 92;
 const JSON_FORMS: Partial<Record<Declaration["form"], string>> = { tuple: "tuple", box: "value" };
 
 /** The definitions of one file. Enums come first, which defaults need; then each struct after those that it uses. */
-export function buildDefinitions(declarations: readonly Declaration[], qualify: (declaration: Declaration) => string, report: Report): ThriftDefinition[] {
+export function buildDefinitions(
+  declarations: readonly Declaration[],
+  qualify: (declaration: Declaration) => string,
+  report: Report,
+): ThriftDefinition[] {
   const own = new Set(declarations);
-  const ordered = components(declarations, (declaration) => usedDeclarations(declaration).filter((used) => own.has(used))).flatMap((circle) => circle.reverse());
-  const sorted = [...ordered.filter(({ form }) => form === "enum"), ...ordered.filter(({ form }) => form !== "enum")];
+  const ordered = components(declarations, (declaration) =>
+    usedDeclarations(declaration).filter((used) => own.has(used)),
+  ).flatMap((circle) => circle.reverse());
+  const sorted = [
+    ...ordered.filter(({ form }) => form === "enum"),
+    ...ordered.filter(({ form }) => form !== "enum"),
+  ];
   const undefinedYet = new Set(sorted);
   return sorted.map((declaration) => {
     const { form, name, annotations, members, reserved } = declaration;
-    const entries = members.map((member) => (form === "enum" ? enumValue(member) : field(member, undefinedYet, qualify, report)));
+    const entries = members.map((member) =>
+      form === "enum" ? enumValue(member) : field(member, undefinedYet, qualify, report),
+    );
     undefinedYet.delete(declaration);
     return {
       keyword: form === "enum" ? "enum" : form === "choice" ? "union" : "struct",
@@ -26,22 +49,45 @@ export function buildDefinitions(declarations: readonly Declaration[], qualify: 
       entries,
       reserved,
       doc: documentation(annotations.description, [], COMMENT_WIDTH),
-      annotations: present({ "json.name": originalName(declaration), "json.form": JSON_FORMS[form], deprecated: flag(annotations.deprecated) }),
+      annotations: present({
+        "json.name": originalName(declaration),
+        "json.form": JSON_FORMS[form],
+        deprecated: flag(annotations.deprecated),
+      }),
     };
   });
 }
 
 function enumValue({ key, name, number, annotations }: Member): ThriftEntry {
   const doc = documentation(annotations.description, [], COMMENT_WIDTH);
-  return { name, number, doc, annotations: present({ "json.value": key === name ? undefined : key, deprecated: flag(annotations.deprecated) }) };
+  return {
+    name,
+    number,
+    doc,
+    annotations: present({
+      "json.value": key === name ? undefined : key,
+      deprecated: flag(annotations.deprecated),
+    }),
+  };
 }
 
-function field(member: Member, undefinedYet: ReadonlySet<Declaration>, qualify: (declaration: Declaration) => string, report: Report): ThriftEntry {
+function field(
+  member: Member,
+  undefinedYet: ReadonlySet<Declaration>,
+  qualify: (declaration: Declaration) => string,
+  report: Report,
+): ThriftEntry {
   const { role, key, name, number, shape, annotations, position } = member;
   const wanted = annotations.default ?? undefined;
   const constant = wanted === undefined ? undefined : constantFor(wanted, shape, qualify);
   const isLost = wanted !== undefined && constant === undefined;
-  if (isLost) report(loweringCatalogue.create("default-in-comment", position, { target: "Thrift", reason: "it is no value of the field's type, or no portable constant" }));
+  if (isLost)
+    report(
+      loweringCatalogue.create("default-in-comment", position, {
+        target: "Thrift",
+        reason: "it is no value of the field's type, or no portable constant",
+      }),
+    );
   const leaf = leafOf(shape);
   const isUnsigned = leaf.kind === "scalar" && wireType(leaf.scalar) === "u64";
   if (isUnsigned) report(catalogue.create("unsigned-as-signed", position));
@@ -49,11 +95,21 @@ function field(member: Member, undefinedYet: ReadonlySet<Declaration>, qualify: 
   const label = role === "branch" ? "" : member.optional || role === "rest" ? "optional " : "required ";
   // C++ holds a struct by value unless it is marked as a reference, and cannot hold an unfinished one.
   const reference = shape.kind === "named" && undefinedYet.has(shape.declaration) ? " &" : "";
-  const notes = [member.unset === "null" ? "Unset means null." : undefined, knownValuesNote(member), isLost ? defaultNote(member) : undefined];
+  const notes = [
+    member.unset === "null" ? "Unset means null." : undefined,
+    knownValuesNote(member),
+    isLost ? defaultNote(member) : undefined,
+  ];
   const facts = present({
     "json.name": !isGenerated(member) && key !== name ? key : undefined,
     "json.role": role === "rest" || role === "other" ? role : undefined,
-    "json.type": isUnsigned ? "unsigned" : leaf.kind === "json" ? "any" : leaf.kind === "null" ? "null" : undefined,
+    "json.type": isUnsigned
+      ? "unsigned"
+      : leaf.kind === "json"
+        ? "any"
+        : leaf.kind === "null"
+          ? "null"
+          : undefined,
     deprecated: flag(annotations.deprecated),
   });
   return {
@@ -85,9 +141,15 @@ function typeOf(shape: Shape, qualify: (declaration: Declaration) => string): st
 
 /** Of two annotations with one key, Thrift keeps the last, so later ones are numbered. */
 function constraintAnnotations({ constraints }: Member): Annotation[] {
-  const spell = (keyword: string, value: Json): string => (typeof value === "string" && !keyword.endsWith("const") ? value : compactJson(value));
+  const spell = (keyword: string, value: Json): string =>
+    typeof value === "string" && !keyword.endsWith("const") ? value : compactJson(value);
   return [...groupBy(constraints, ([keyword]) => keyword)].flatMap(([keyword, rules]) =>
-    rules.map(([, value], index): Annotation => [`json.${keyword}${index === 0 ? "" : index + 1}`, spell(keyword, value)]),
+    rules.map(
+      ([, value], index): Annotation => [
+        `json.${keyword}${index === 0 ? "" : index + 1}`,
+        spell(keyword, value),
+      ],
+    ),
   );
 }
 
@@ -96,5 +158,7 @@ function flag(value: boolean | undefined): string | undefined {
 }
 
 function present(annotations: Readonly<Record<string, string | undefined>>): Annotation[] {
-  return Object.entries(annotations).flatMap(([key, value]) => (value === undefined ? [] : [[key, value] as const]));
+  return Object.entries(annotations).flatMap(([key, value]) =>
+    value === undefined ? [] : [[key, value] as const],
+  );
 }

@@ -8,7 +8,10 @@ export function printFile({ header, includes, namespace, definitions }: ThriftFi
     namespace === undefined ? [] : [`namespace * ${namespace}`],
     ...definitions.map(printDefinition),
   ];
-  return `${sections.filter(({ length }) => length > 0).map((lines) => lines.join("\n")).join("\n\n")}\n`;
+  return `${sections
+    .filter(({ length }) => length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n")}\n`;
 }
 
 /** Thrift's literals have no escape for other control characters. */
@@ -22,22 +25,33 @@ export function stringLiteral(text: string): string {
 
 function printDefinition({ keyword, name, doc, annotations, entries, reserved }: ThriftDefinition): string[] {
   const isSpaced = keyword !== "enum" && entries.some((entry) => entry.doc.length > 0);
-  const body = entries.flatMap((entry, index) => [...(isSpaced && index > 0 ? [""] : []), ...printEntry(entry)]);
+  const body = entries.flatMap((entry, index) => [
+    ...(isSpaced && index > 0 ? [""] : []),
+    ...printEntry(entry),
+  ]);
   const retired = reserved.map(({ number, name: former }) => `// reserved ${number}: ${former}`);
   const lines = [...retired, ...(retired.length > 0 && body.length > 0 ? [""] : []), ...body];
   const indented = lines.map((line) => (line === "" ? "" : `  ${line}`));
   const close = `}${printAnnotations(annotations)}`;
-  return [...printDoc(doc), ...(lines.length === 0 ? [`${keyword} ${name} {${close}`] : [`${keyword} ${name} {`, ...indented, close])];
+  return [
+    ...printDoc(doc),
+    ...(lines.length === 0 ? [`${keyword} ${name} {${close}`] : [`${keyword} ${name} {`, ...indented, close]),
+  ];
 }
 
 function printEntry({ number, type, name, default: value, doc, annotations }: ThriftEntry): string[] {
-  const entry = type === undefined ? `${name} = ${number}` : `${number}: ${type} ${name}${value === undefined ? "" : ` = ${value}`}`;
+  const entry =
+    type === undefined
+      ? `${name} = ${number}`
+      : `${number}: ${type} ${name}${value === undefined ? "" : ` = ${value}`}`;
   return [...printDoc(doc), `${entry}${printAnnotations(annotations)},`];
 }
 
 function printAnnotations(annotations: readonly Annotation[]): string {
   const pairs = annotations.map(([key, value]) =>
-    canQuote(value) ? `${key} = ${stringLiteral(value)}` : `${key}.quoted = ${stringLiteral(JSON.stringify(value).replace(/\p{Cc}/gu, escapeCodeUnit))}`,
+    canQuote(value)
+      ? `${key} = ${stringLiteral(value)}`
+      : `${key}.quoted = ${stringLiteral(JSON.stringify(value).replace(/\p{Cc}/gu, escapeCodeUnit))}`,
   );
   return pairs.length > 0 ? ` (${pairs.join(", ")})` : "";
 }

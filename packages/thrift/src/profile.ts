@@ -1,4 +1,12 @@
-import { camelCase, foldSpelling, type Scalar, snakeCase, spelledWordsOf, upperSnakeCase, wordsOf } from "@schemaport/core";
+import {
+  camelCase,
+  foldSpelling,
+  type Scalar,
+  snakeCase,
+  spelledWordsOf,
+  upperSnakeCase,
+  wordsOf,
+} from "@schemaport/core";
 import type { Member, Profile } from "@schemaport/lowering";
 import { avoidReserved } from "./reserved.js";
 
@@ -20,7 +28,9 @@ export const thriftProfile: Profile = {
 function nearestScalar(scalar: Scalar): Scalar {
   if (scalar.name === "string") return { name: "string" };
   if (scalar.name === "float") return { name: "float", bits: 64 };
-  return scalar.name === "integer" && scalar.bits === 32 && !scalar.signed ? { name: "integer", bits: 64, signed: true } : scalar;
+  return scalar.name === "integer" && scalar.bits === 32 && !scalar.signed
+    ? { name: "integer", bits: 64, signed: true }
+    : scalar;
 }
 
 /** `u64` travels as the i64 with the same bits. */
@@ -31,7 +41,8 @@ export function wireType(scalar: Scalar): string {
 
 function memberNames({ role, phrase }: Member): string[] {
   const spellings = [wordsOf(phrase), spelledWordsOf(phrase)];
-  if (role === "symbol") return spellings.map((words) => avoidReserved(upperSnakeCase(words).replace(/^\d/, "VALUE_$&")));
+  if (role === "symbol")
+    return spellings.map((words) => avoidReserved(upperSnakeCase(words).replace(/^\d/, "VALUE_$&")));
   // Python mangles a name with two leading underscores, and Go hides one with any.
   if (role !== "branch" && /^[A-Za-z]\w*$/.test(phrase)) return [avoidReserved(phrase)];
   const join = role === "property" ? snakeCase : camelCase;

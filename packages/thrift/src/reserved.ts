@@ -19,7 +19,9 @@ const BREAKS_GENERATED_CODE = `await read write validate thrift_spec boolean cha
   auto explicit export extern friend mutable operator signed template typeid typename using`;
 
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
-  [IDL_KEYWORDS, RETIRED_KEYWORDS, LANGUAGE_KEYWORDS, BREAKS_GENERATED_CODE].flatMap((words) => words.split(/\s+/)),
+  [IDL_KEYWORDS, RETIRED_KEYWORDS, LANGUAGE_KEYWORDS, BREAKS_GENERATED_CODE].flatMap((words) =>
+    words.split(/\s+/),
+  ),
 );
 
 export function avoidReserved(name: string): string {

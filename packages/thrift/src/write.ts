@@ -1,5 +1,13 @@
 import type { Model } from "@schemaport/core";
-import { banner, type Declaration, lower, splitIntoUnits, type Unit, type WriteOptions, type Written } from "@schemaport/lowering";
+import {
+  banner,
+  type Declaration,
+  lower,
+  splitIntoUnits,
+  type Unit,
+  type WriteOptions,
+  type Written,
+} from "@schemaport/lowering";
 import { buildDefinitions } from "./definitions.js";
 import { printFile } from "./print.js";
 import { thriftProfile } from "./profile.js";
@@ -8,7 +16,9 @@ import { avoidReserved } from "./reserved.js";
 export function writeThrift(model: Model, options: WriteOptions): Written {
   const { binding, lock } = lower(model, thriftProfile, options);
   const units = splitIntoUnits(binding, options.single);
-  const homes = new Map(units.flatMap((unit) => unit.declarations.map((declaration) => [declaration, unit] as const)));
+  const homes = new Map(
+    units.flatMap((unit) => unit.declarations.map((declaration) => [declaration, unit] as const)),
+  );
   const files = units.map((unit) => {
     const qualify = (declaration: Declaration): string => {
       const home = homes.get(declaration) ?? unit;

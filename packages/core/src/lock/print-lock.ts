@@ -3,35 +3,52 @@ import { LOCK_VERSION, type Lock, type LockedMember, type LockedModule, type Loc
 
 /** Sorted, with a line per member, so that a diff shows what an edit did and branches merge. */
 export function printLock(lock: Lock): string {
-  const targets = printMap(lock, (modules) => printMap(modules, printModule));
-  return `${block("{}", [`"version": ${LOCK_VERSION}`, `"targets": ${targets}`])}\n`;
+  const targets = printMap(lock, 1, (modules, depth) => printMap(modules, depth, printModule));
+  return `${block("{}", 0, [`"version": ${LOCK_VERSION}`, `"targets": ${targets}`])}\n`;
 }
 
-function printModule({ id, types }: LockedModule): string {
+function printModule({ id, types }: LockedModule, depth: number): string {
   const idLine = id === undefined ? [] : [`"id": ${JSON.stringify(id)}`];
-  return block("{}", [...idLine, `"types": ${printMap(types, printType)}`]);
+  return block("{}", depth, [...idLine, `"types": ${printMap(types, depth + 1, printType)}`]);
 }
 
-function printType({ name, kind, members, reserved }: LockedType): string {
-  const lines = [`"name": ${JSON.stringify(name)}`, `"kind": "${kind}"`, `"members": ${printMembers(members)}`];
-  return block("{}", reserved.length > 0 ? [...lines, `"reserved": ${printMembers(reserved)}`] : lines);
+function printType({ name, kind, members, reserved }: LockedType, depth: number): string {
+  const lines = [`"name": "${name}"`, `"kind": "${kind}"`, `"members": ${printMembers(members, depth + 1)}`];
+  return block(
+    "{}",
+    depth,
+    reserved.length > 0 ? [...lines, `"reserved": ${printMembers(reserved, depth + 1)}`] : lines,
+  );
 }
 
-function printMembers(members: readonly LockedMember[]): string {
-  const sorted = members.toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0) || compareText(a.name, b.name));
-  const lines = sorted.map(({ key, generated, name, number, type }) => {
-    const pairs = Object.entries({ key, generated, name, number, type }).filter(([, value]) => value !== undefined);
-    return `{ ${pairs.map(([label, value]) => `"${label}": ${JSON.stringify(value)}`).join(", ")} }`;
-  });
-  return block("[]", lines);
+function printMembers(members: readonly LockedMember[], depth: number): string {
+  const pair = (label: string, value: unknown): string =>
+    value === undefined ? "" : `, "${label}": ${JSON.stringify(value)}`;
+  const lines = members
+    .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0) || compareText(a.name, b.name))
+    .map(
+      ({ key, generated, name, number, type }) =>
+        `{ "key": ${JSON.stringify(key)}${pair("generated", generated)}, "name": "${name}"${pair("number", number)}${pair("type", type)} }`,
+    );
+  return block("[]", depth, lines);
 }
 
-function printMap<T>(map: ReadonlyMap<string, T>, print: (value: T) => string): string {
+function printMap<T>(
+  map: ReadonlyMap<string, T>,
+  depth: number,
+  print: (value: T, depth: number) => string,
+): string {
   const entries = [...map].sort(([a], [b]) => compareText(a, b));
-  return block("{}", entries.map(([key, value]) => `${JSON.stringify(key)}: ${print(value)}`));
+  return block(
+    "{}",
+    depth,
+    entries.map(([key, value]) => `${JSON.stringify(key)}: ${print(value, depth + 1)}`),
+  );
 }
 
-function block(brackets: "{}" | "[]", items: readonly string[]): string {
-  if (items.length === 0) return brackets;
-  return `${brackets[0]}\n  ${items.join(",\n").replaceAll("\n", "\n  ")}\n${brackets[1]}`;
+function block(brackets: "{}" | "[]", depth: number, items: readonly string[]): string {
+  const newLine = `\n${"  ".repeat(depth)}`;
+  return items.length === 0
+    ? brackets
+    : `${brackets[0]}${newLine}  ${items.join(`,${newLine}  `)}${newLine}${brackets[1]}`;
 }

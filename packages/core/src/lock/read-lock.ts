@@ -16,7 +16,11 @@ export function readLock(value: Json, locate: (pointer: string) => Position): Lo
     typeof item === "string" ? item : fail(at, "a string");
   const nameAt = (item: Json | undefined, at: string): string =>
     typeof item === "string" && isIdentifier(item) ? item : fail(at, "an identifier");
-  const mapAt = <T>(item: Json | undefined, at: string, read: (entry: Json, at: string) => T): Map<string, T> =>
+  const mapAt = <T>(
+    item: Json | undefined,
+    at: string,
+    read: (entry: Json, at: string) => T,
+  ): Map<string, T> =>
     new Map(entriesOf(objectAt(item, at)).map(([key, entry]) => [key, read(entry, appendPointer(at, key))]));
 
   const readMember = (item: Json, at: string, numbers: Set<number>): LockedMember => {
@@ -45,14 +49,20 @@ export function readLock(value: Json, locate: (pointer: string) => Position): Lo
         : fail(listAt, "an array");
     return {
       name: nameAt(name, `${at}/name`),
-      kind: kind === "struct" || kind === "choice" || kind === "enum" ? kind : fail(`${at}/kind`, "struct, choice or enum"),
+      kind:
+        kind === "struct" || kind === "choice" || kind === "enum"
+          ? kind
+          : fail(`${at}/kind`, "struct, choice or enum"),
       members: readMembers(members, `${at}/members`),
       reserved: readMembers(reserved, `${at}/reserved`),
     };
   };
   const readModule = (item: Json, at: string): LockedModule => {
     const { id, types } = objectAt(item, at);
-    return { id: id === undefined ? undefined : textAt(id, `${at}/id`), types: mapAt(types, `${at}/types`, readType) };
+    return {
+      id: id === undefined ? undefined : textAt(id, `${at}/id`),
+      types: mapAt(types, `${at}/types`, readType),
+    };
   };
 
   const { version, targets } = objectAt(value, "");

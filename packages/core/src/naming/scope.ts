@@ -62,7 +62,8 @@ export class NameScope {
     }
     for (const request of waiting) {
       for (const name of request.candidates) if (!names.has(request)) claim(request, name);
-      while (!names.has(request)) claim(request, this.#numbered(expected(request.candidates[0], "candidate")));
+      while (!names.has(request))
+        claim(request, this.#numbered(expected(request.candidates[0], "candidate")));
     }
     return requests.map((request) => expected(names.get(request), "name"));
   }

@@ -1,22 +1,56 @@
 import transliterate from "@sindresorhus/transliterate";
 
 const SYMBOL_WORDS: Readonly<Record<string, string>> = {
-  "!": "not", '"': "quote", "#": "sharp", $: "dollar", "%": "percent", "&": "and", "'": "apostrophe",
-  "(": "lparen", ")": "rparen", "*": "star", "+": "plus", ",": "comma", "-": "dash", ".": "dot", "/": "slash",
-  ":": "colon", ";": "semicolon", "<": "lt", "=": "eq", ">": "gt", "?": "question", "@": "at", "[": "lbracket",
-  "\\": "backslash", "]": "rbracket", "^": "caret", _: "underscore", "`": "backtick", "{": "lbrace", "|": "pipe",
-  "}": "rbrace", "~": "tilde", " ": "space", "\t": "tab", "\n": "lf", "\r": "cr",
+  "!": "not",
+  '"': "quote",
+  "#": "sharp",
+  $: "dollar",
+  "%": "percent",
+  "&": "and",
+  "'": "apostrophe",
+  "(": "lparen",
+  ")": "rparen",
+  "*": "star",
+  "+": "plus",
+  ",": "comma",
+  "-": "dash",
+  ".": "dot",
+  "/": "slash",
+  ":": "colon",
+  ";": "semicolon",
+  "<": "lt",
+  "=": "eq",
+  ">": "gt",
+  "?": "question",
+  "@": "at",
+  "[": "lbracket",
+  "\\": "backslash",
+  "]": "rbracket",
+  "^": "caret",
+  _: "underscore",
+  "`": "backtick",
+  "{": "lbrace",
+  "|": "pipe",
+  "}": "rbrace",
+  "~": "tilde",
+  " ": "space",
+  "\t": "tab",
+  "\n": "lf",
+  "\r": "cr",
 };
 
 /** Symbols that carry meaning wherever they stand, unlike those that only part words. */
 const MEANINGFUL = /[+*<>%]|(?<=[A-Za-z])#$|!?=+$/g;
 
 /** Keeps `IPv4` and `URLs` whole, which a plain case boundary would cut after the first letter. */
-const WORD = /[A-Z]{2,}(?:s|v\d+)(?![a-z])|[A-Z]+(?![a-z])(?:\d+[A-Z]*(?![a-z]))*|[A-Z]?[a-z\d]+(?:(?<=\d)[A-Z](?![a-z]))?/g;
+const WORD =
+  /[A-Z]{2,}(?:s|v\d+)(?![a-z])|[A-Z]+(?![a-z])(?:\d+[A-Z]*(?![a-z]))*|[A-Z]?[a-z\d]+(?:(?<=\d)[A-Z]+(?![a-z]))?/g;
 
 /** The ASCII words of any text. There is always at least one. */
 export function wordsOf(text: string): string[] {
-  const ascii = toAscii(text).replace(/^-(?=\d)/, "minus ").replace(/(?<=[a-z])'(?=[a-z])/gi, "");
+  const ascii = toAscii(text)
+    .replace(/^-(?=\d)/, "minus ")
+    .replace(/(?<=[a-z])'(?=[a-z])/gi, "");
   return ascii.replace(MEANINGFUL, spell).match(WORD) ?? spelledWordsOf(text);
 }
 

@@ -22,7 +22,10 @@ export class Algebra {
   or(nodes: readonly SchemaNode[]): SchemaNode {
     const branches = unique(nodes).filter(({ kinds }) => kinds !== 0);
     if (branches.length === 0) return this.nothing;
-    return only(branches) ?? this.#combine(`|${idsOf(branches)}`, (owner) => ({ choices: [{ keyword: "anyOf", branches, owner }] }));
+    return (
+      only(branches) ??
+      this.#combine(`|${idsOf(branches)}`, (owner) => ({ choices: [{ keyword: "anyOf", branches, owner }] }))
+    );
   }
 
   /** `base`, along with schemas that hold only sometimes. */
@@ -40,5 +43,8 @@ export class Algebra {
 
 /** The same text for the same set of nodes. */
 export function idsOf(nodes: readonly SchemaNode[]): string {
-  return nodes.map(({ id }) => id).sort((a, b) => a - b).join();
+  return nodes
+    .map(({ id }) => id)
+    .sort((a, b) => a - b)
+    .join();
 }

@@ -38,7 +38,9 @@ export function conjoinAtoms(nodes: readonly SchemaNode[]): Alternative | undefi
 
 export function conjoin(a: Alternative, b: Alternative): Alternative | undefined {
   // Taking two branches of one choice adds nothing to taking either.
-  const disagrees = a.chosen.some((one) => b.chosen.some(({ choice, branch }) => choice === one.choice && branch !== one.branch));
+  const disagrees = a.chosen.some((one) =>
+    b.chosen.some(({ choice, branch }) => choice === one.choice && branch !== one.branch),
+  );
   if (disagrees || (a.kinds & b.kinds) === 0) return undefined;
   return narrowed({
     kinds: a.kinds & b.kinds,
@@ -58,21 +60,30 @@ export function fold(alternatives: readonly Alternative[]): Alternative {
     first ? listOf(first).filter((item) => alternatives.every((other) => listOf(other).includes(item))) : [];
   const atoms = common((alternative) => alternative.atoms);
   const groups = common((alternative) => alternative.groups);
-  const options = alternatives.map((alternative) => alternative.atoms.filter((atom) => !atoms.includes(atom)));
-  const ungrouped = alternatives.flatMap((alternative) => alternative.groups.filter((group) => !groups.includes(group)).flat(2));
+  const options = alternatives.map((alternative) =>
+    alternative.atoms.filter((atom) => !atoms.includes(atom)),
+  );
+  const ungrouped = alternatives.flatMap((alternative) =>
+    alternative.groups.filter((group) => !groups.includes(group)).flat(2),
+  );
   const lists = alternatives.map(({ values }) => values);
   return {
     kinds: unionOf(alternatives, ({ kinds }) => kinds),
     values: lists.every(isDefined) ? uniqueBy(lists.flat(), canonicalJson) : undefined,
     atoms,
     groups: [...groups, uniqueBy(options, idsOf)],
-    maybe: unique([...alternatives.flatMap(({ maybe }) => maybe), ...ungrouped.filter(({ isStructural }) => isStructural)]),
+    maybe: unique([
+      ...alternatives.flatMap(({ maybe }) => maybe),
+      ...ungrouped.filter(({ isStructural }) => isStructural),
+    ]),
     chosen: common((alternative) => alternative.chosen),
   };
 }
 
 export function restrict(alternative: Alternative, kinds: Kinds): Alternative | undefined {
-  return (alternative.kinds & ~kinds) === 0 ? alternative : narrowed({ ...alternative, kinds: alternative.kinds & kinds });
+  return (alternative.kinds & ~kinds) === 0
+    ? alternative
+    : narrowed({ ...alternative, kinds: alternative.kinds & kinds });
 }
 
 const allAtoms = new WeakMap<Alternative, SchemaNode[]>();
@@ -93,14 +104,17 @@ export function isTyped({ kinds, atoms }: Alternative): boolean {
 export function intendedKinds(alternative: Alternative): Kinds {
   if (isTyped(alternative)) return alternative.kinds;
   const { atoms, groups, maybe } = alternative;
-  const hintsOf = (nodes: readonly SchemaNode[]): Kinds => unionOf(nodes, (node) => (node.typed ? node.kinds : node.hints));
+  const hintsOf = (nodes: readonly SchemaNode[]): Kinds =>
+    unionOf(nodes, (node) => (node.typed ? node.kinds : node.hints));
   return hintsOf([...atoms, ...groups.flat(2)]) || unionOf(maybe, ({ hints }) => hints);
 }
 
 export function requiredKeys({ atoms, groups }: Alternative): Set<string> {
   const keysOf = (nodes: readonly SchemaNode[]): string[] => nodes.flatMap(({ required }) => required);
   const inEveryOption = ([first = [], ...others]: Group): string[] =>
-    keysOf(first).filter((key) => others.every((option) => option.some(({ required }) => required.includes(key))));
+    keysOf(first).filter((key) =>
+      others.every((option) => option.some(({ required }) => required.includes(key))),
+    );
   return new Set([...keysOf(atoms), ...groups.flatMap(inEveryOption)]);
 }
 
@@ -111,7 +125,9 @@ export function declaredKeys(atoms: readonly SchemaNode[]): Set<string> {
 /** The same text for alternatives whose atoms of some sort are the same. */
 export function keyOf({ atoms, groups, maybe }: Alternative, counts: (atom: SchemaNode) => boolean): string {
   const ids = (nodes: readonly SchemaNode[]): string => idsOf(nodes.filter(counts));
-  const groupKeys = groups.map((group) => unique(group.map(ids)).sort().join("|")).filter((key) => key !== "");
+  const groupKeys = groups
+    .map((group) => unique(group.map(ids)).sort().join("|"))
+    .filter((key) => key !== "");
   return `${ids(atoms)};${unique(groupKeys).sort().join("&")};${ids(maybe)}`;
 }
 

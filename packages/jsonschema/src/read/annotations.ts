@@ -1,18 +1,30 @@
-import { type Annotations, foldSpelling, getMember, isDefined, isJsonArray, type Json, only, reachable } from "@schemaport/core";
+import {
+  type Annotations,
+  foldSpelling,
+  getMember,
+  isDefined,
+  isJsonArray,
+  type Json,
+  only,
+  reachable,
+} from "@schemaport/core";
 import type { Place } from "../resolve/place.js";
 import { NULL } from "./kinds.js";
 import { isDeclared, type SchemaNode } from "./node.js";
 
 /** What is written on one schema. A title counts as documentation unless it repeats the name. */
 export function ownAnnotations({ keywords }: Place, name = ""): Annotations {
-  const text = (value: Json | undefined): string | undefined => (typeof value === "string" && value.trim() !== "" ? value : undefined);
+  const text = (value: Json | undefined): string | undefined =>
+    typeof value === "string" && value.trim() !== "" ? value : undefined;
   const title = text(keywords.title);
   const saysMore = title !== undefined && fold(title) !== fold(name);
   const notice = text(keywords.deprecationMessage) ?? text(keywords.deprecated);
-  const description = text(keywords.description) ?? text(keywords.markdownDescription) ?? (saysMore ? title : undefined);
+  const description =
+    text(keywords.description) ?? text(keywords.markdownDescription) ?? (saysMore ? title : undefined);
   return {
     description: [description, notice].filter(isDefined).join("\n\n") || undefined,
-    deprecated: keywords.deprecated === true || keywords["x-deprecated"] === true || notice !== undefined || undefined,
+    deprecated:
+      keywords.deprecated === true || keywords["x-deprecated"] === true || notice !== undefined || undefined,
     default: keywords.default,
   };
 }
@@ -21,13 +33,21 @@ export function ownAnnotations({ keywords }: Place, name = ""): Annotations {
  * The annotations of a schema and of those that it merely wraps, the nearest first.
  * Text stops at a named schema that has a type of its own to carry it, while a default comes through.
  */
-export function annotationsOf(node: SchemaNode, name: string, reach: "inline" | "through-references"): Annotations {
+export function annotationsOf(
+  node: SchemaNode,
+  name: string,
+  reach: "inline" | "through-references",
+): Annotations {
   const crosses = (inner: SchemaNode): boolean => reach === "through-references" || !isDeclared(inner);
-  const near = placesOf(node, crosses).map((place) => ownAnnotations(place, place.key !== undefined && place !== node.place ? place.key : name));
+  const near = placesOf(node, crosses).map((place) =>
+    ownAnnotations(place, place.key !== undefined && place !== node.place ? place.key : name),
+  );
   return {
     description: near.map(({ description }) => description).find(isDefined),
     deprecated: near.some(({ deprecated }) => deprecated) || undefined,
-    default: placesOf(node, () => true).map(({ keywords }) => keywords.default).find(isDefined),
+    default: placesOf(node, () => true)
+      .map(({ keywords }) => keywords.default)
+      .find(isDefined),
   };
 }
 
@@ -41,7 +61,13 @@ function placesOf(node: SchemaNode, crosses: (inner: SchemaNode) => boolean): Pl
   return nodes.map(({ place }) => place).filter(isDefined);
 }
 
-const VALUE_DESCRIPTION_KEYWORDS = ["enumDescriptions", "markdownEnumDescriptions", "x-enum-descriptions", "x-enumDescriptions", "meta:enum"];
+const VALUE_DESCRIPTION_KEYWORDS = [
+  "enumDescriptions",
+  "markdownEnumDescriptions",
+  "x-enum-descriptions",
+  "x-enumDescriptions",
+  "meta:enum",
+];
 
 /** The description that an editor's or a generator's extension gives one value of an `enum`. */
 export function valueDescription({ keywords }: Place, value: string, index: number): string | undefined {

@@ -25,12 +25,18 @@ export function readArrays(arrays: readonly Alternative[], children: Children): 
   const rests = shapes.map(({ rest }) => rest).filter(isDefined);
   if (shapes.some((shape) => isList(shape))) {
     const isUnknown = shapes.some(({ prefix, open }) => open && prefix.length === 0);
-    const items = [...shapes.flatMap(({ prefix }) => prefix), ...rests, ...(isUnknown ? [algebra.anything] : [])];
+    const items = [
+      ...shapes.flatMap(({ prefix }) => prefix),
+      ...rests,
+      ...(isUnknown ? [algebra.anything] : []),
+    ];
     return { kind: "list", items: algebra.or(items), assumed: !isUnknown && shapes.some(({ open }) => open) };
   }
   const length = Math.max(...shapes.map(({ prefix }) => prefix.length));
   const at = (index: number): SchemaNode[] =>
-    shapes.map(({ prefix, rest, open }) => prefix[index] ?? (open ? algebra.anything : rest)).filter(isDefined);
+    shapes
+      .map(({ prefix, rest, open }) => prefix[index] ?? (open ? algebra.anything : rest))
+      .filter(isDefined);
   return {
     kind: "tuple",
     prefix: Array.from({ length }, (_, index) => algebra.or(at(index))),
@@ -47,20 +53,30 @@ function isList({ prefix, open }: Positions): boolean {
 
 function positionsOf(array: Alternative, children: Children): Positions {
   const { algebra, expander } = children;
-  const constraints = mergeConstraints(array.atoms.flatMap((atom) => atom.constraints), ARRAY);
+  const constraints = mergeConstraints(
+    array.atoms.flatMap((atom) => atom.constraints),
+    ARRAY,
+  );
   const maxItems = Number(boundOf(constraints, "maxItems") ?? Number.POSITIVE_INFINITY);
-  const longest = (atoms: readonly SchemaNode[]): number => Math.max(0, ...atoms.map((atom) => atom.array?.prefix.length ?? 0));
-  const isTupleGroup = (group: Alternative["groups"][number]): boolean => group.every((option) => longest(option) > 0);
+  const longest = (atoms: readonly SchemaNode[]): number =>
+    Math.max(0, ...atoms.map((atom) => atom.array?.prefix.length ?? 0));
+  const isTupleGroup = (group: Alternative["groups"][number]): boolean =>
+    group.every((option) => longest(option) > 0);
   const length = Math.min(maxItems, longest([...array.atoms, ...array.groups.filter(isTupleGroup).flat(2)]));
 
   const prefix = Array.from({ length }, (_, index) =>
-    children.combine(children.collect(array, ({ array }) => [array?.prefix[index] ?? array?.items].filter(isDefined))),
+    children.combine(
+      children.collect(array, ({ array }) => [array?.prefix[index] ?? array?.items].filter(isDefined)),
+    ),
   );
-  const rules = children.collect(array, ({ array }) => (array?.items ? [algebra.or([...array.prefix.slice(length), array.items])] : []));
+  const rules = children.collect(array, ({ array }) =>
+    array?.items ? [algebra.or([...array.prefix.slice(length), array.items])] : [],
+  );
   const sure = rules.sure.length > 0 ? rules.sure : unevaluatedItems(array);
   const minItems = Number(boundOf(constraints, "minItems") ?? 0);
   if (length > 0 && length >= maxItems) return { prefix, minItems, rest: undefined, open: false };
-  if (sure.length === 0 && (length > 0 || rules.maybe.length === 0)) return { prefix, minItems, rest: undefined, open: true };
+  if (sure.length === 0 && (length > 0 || rules.maybe.length === 0))
+    return { prefix, minItems, rest: undefined, open: true };
   const rest = children.combine({ sure, maybe: rules.maybe });
   return { prefix, minItems, rest: expander.isNever(rest) ? undefined : rest, open: false };
 }

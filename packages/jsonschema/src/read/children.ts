@@ -32,10 +32,12 @@ export class Children {
     const unsure = maybe.flatMap(suggesting);
     for (const group of groups) {
       const options = group.map((option) => option.flatMap(governing));
-      if (options.every(({ length }) => length > 0)) sure.push(algebra.or(options.map((option) => algebra.and(option))));
-      else for (const suggested of group.map((option) => option.flatMap(suggesting))) {
-        if (suggested.length > 0) unsure.push(algebra.and(suggested));
-      }
+      if (options.every(({ length }) => length > 0))
+        sure.push(algebra.or(options.map((option) => algebra.and(option))));
+      else
+        for (const suggested of group.map((option) => option.flatMap(suggesting))) {
+          if (suggested.length > 0) unsure.push(algebra.and(suggested));
+        }
     }
     return { sure, maybe: unique(unsure).filter((node) => !this.expander.isNever(node)) };
   }
@@ -46,8 +48,11 @@ export class Children {
     const base = algebra.and(sure);
     const additions = maybe.filter((node) => this.#addsStructure(node, base, 0));
     if (additions.length === 0) return base;
-    const structured = this.expander.alternativesOf(base).filter((one) => everyAtom(one).some(({ isStructural }) => isStructural));
-    if (structured.length === 0) return algebra.or([...additions.map((node) => algebra.and([base, node])), base]);
+    const structured = this.expander
+      .alternativesOf(base)
+      .filter((one) => everyAtom(one).some(({ isStructural }) => isStructural));
+    if (structured.length === 0)
+      return algebra.or([...additions.map((node) => algebra.and([base, node])), base]);
     return structured.length > MOST_REFINED_BRANCHES ? base : algebra.perhaps(base, additions);
   }
 
@@ -60,7 +65,10 @@ export class Children {
     const alternatives = expander.alternativesOf(base);
     const kinds = unionOf(alternatives, intendedKinds);
     const known = unique(alternatives.flatMap(everyAtom));
-    const adds = (child: SchemaNode | undefined, pick: (atom: SchemaNode) => SchemaNode | undefined): boolean => {
+    const adds = (
+      child: SchemaNode | undefined,
+      pick: (atom: SchemaNode) => SchemaNode | undefined,
+    ): boolean => {
       const counterparts = known.map(pick).filter(isDefined);
       const counterpart = counterparts.length > 0 ? algebra.or(counterparts) : algebra.anything;
       return child !== undefined && this.#addsStructure(child, counterpart, depth + 1);
@@ -68,13 +76,21 @@ export class Children {
     const isFreeForm = !known.some(({ object }) => object);
     return possibleAtoms([extra]).some((atom) => {
       if (known.includes(atom)) return false;
-      if (atom.array && kinds & ARRAY && adds(atom.array.items, ({ array }) => array?.items ?? array?.prefix[0])) return true;
+      if (
+        atom.array &&
+        kinds & ARRAY &&
+        adds(atom.array.items, ({ array }) => array?.items ?? array?.prefix[0])
+      )
+        return true;
       if (!atom.object || !(kinds & OBJECT)) return false;
       if (isFreeForm) return true;
-      const rest = (rules: SchemaNode["object"]): SchemaNode | undefined => rules?.patterns[0]?.node ?? rules?.additional;
+      const rest = (rules: SchemaNode["object"]): SchemaNode | undefined =>
+        rules?.patterns[0]?.node ?? rules?.additional;
       return (
         adds(rest(atom.object), ({ object }) => rest(object)) ||
-        [...atom.object.properties].some(([key, child]) => adds(child, ({ object }) => object?.properties.get(key)))
+        [...atom.object.properties].some(([key, child]) =>
+          adds(child, ({ object }) => object?.properties.get(key)),
+        )
       );
     });
   }

@@ -13,11 +13,16 @@ const KINDS_BY_KEYWORD = new Map<string, Kinds>(
   ).flatMap(([kinds, names]) => names.split(" ").map((name) => [name, kinds] as const)),
 );
 
-const EXCLUSIVE_FORMS: Readonly<Record<string, string>> = { minimum: "exclusiveMinimum", maximum: "exclusiveMaximum" };
+const EXCLUSIVE_FORMS: Readonly<Record<string, string>> = {
+  minimum: "exclusiveMinimum",
+  maximum: "exclusiveMaximum",
+};
 
 /** The formats that the drafts and OpenAPI define as rules on strings. Others describe, and rule nothing out. */
 const STRING_FORMATS = new Set(
-  "date-time date time duration email idn-email hostname idn-hostname ipv4 ipv6 uri uri-reference iri iri-reference uri-template json-pointer relative-json-pointer regex uuid byte".split(" "),
+  "date-time date time duration email idn-email hostname idn-hostname ipv4 ipv6 uri uri-reference iri iri-reference uri-template json-pointer relative-json-pointer regex uuid byte".split(
+    " ",
+  ),
 );
 
 /** A schema's bounds, lengths and patterns, in the spelling of draft 2020-12. */
@@ -47,11 +52,18 @@ export function mergeConstraints(constraints: readonly Constraint[], kinds: Kind
   if (relevant.length < 2) return relevant;
   return [...groupBy(relevant, ({ keyword }) => keyword)].flatMap(([keyword, group]) => {
     if (!/min|max/i.test(keyword)) return uniqueBy(group, ({ value }) => compactJson(value));
-    const isTighter = (a: Json, b: Json): boolean => isNumeric(a) && isNumeric(b) && (/min/i.test(keyword) ? a > b : a < b);
+    const isTighter = (a: Json, b: Json): boolean =>
+      isNumeric(a) && isNumeric(b) && (/min/i.test(keyword) ? a > b : a < b);
     return [group.reduce((best, next) => (isTighter(next.value, best.value) ? next : best))];
   });
 }
 
-export function boundOf(constraints: readonly Constraint[], ...keywords: string[]): number | bigint | undefined {
-  return constraints.filter(({ keyword }) => keywords.includes(keyword)).map(({ value }) => value).find(isNumeric);
+export function boundOf(
+  constraints: readonly Constraint[],
+  ...keywords: string[]
+): number | bigint | undefined {
+  return constraints
+    .filter(({ keyword }) => keywords.includes(keyword))
+    .map(({ value }) => value)
+    .find(isNumeric);
 }

@@ -24,7 +24,11 @@ export interface Context {
   readonly sites: Sites;
 }
 
-export function createContext(schemas: SchemaSet, modules: ReadonlyMap<SchemaFile, Module>, report: Report): Context {
+export function createContext(
+  schemas: SchemaSet,
+  modules: ReadonlyMap<SchemaFile, Module>,
+  report: Report,
+): Context {
   const algebra = new Algebra();
   const nodes = new Normaliser(schemas, algebra, report);
   const expander = new Expander(report);
@@ -33,5 +37,15 @@ export function createContext(schemas: SchemaSet, modules: ReadonlyMap<SchemaFil
   const analyser = new Analyser(expander, objects);
   const labels = new Labels(expander);
   const sites = new Sites(modules, nodes, labels);
-  return { report, nodes, expander, children, objects, analyser, owners: new Owners(analyser), labels, sites };
+  return {
+    report,
+    nodes,
+    expander,
+    children,
+    objects,
+    analyser,
+    owners: new Owners(analyser),
+    labels,
+    sites,
+  };
 }

@@ -30,7 +30,15 @@ export class Definitions {
       const site = this.#claim(wanted);
       const { module, path, declaredName } = site;
       const id = `${module.name}:${path}`;
-      this.#pending.push(() => ({ ...heading, id, module, path, names: namesOf(site), declaredName, body: body(site) }));
+      this.#pending.push(() => ({
+        ...heading,
+        id,
+        module,
+        path,
+        names: namesOf(site),
+        declaredName,
+        body: body(site),
+      }));
       return id;
     });
   }

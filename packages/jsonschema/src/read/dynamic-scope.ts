@@ -15,10 +15,17 @@ export class DynamicScope {
         if (anchorIn(place)) return [];
         const otherAnchors = [...place.resource.dynamicAnchors.values()];
         // A dynamic reference does not enter its first target's scope unless it ends there.
-        const statics = place.uses().filter((used) => !place.links?.some((link) => link.target === used && link.dynamicAnchor === dynamicAnchor));
+        const statics = place
+          .uses()
+          .filter(
+            (used) =>
+              !place.links?.some((link) => link.target === used && link.dynamicAnchor === dynamicAnchor),
+          );
         return [...statics, ...otherAnchors];
       });
-      const isExposed = [...visited].some((place) => !anchorIn(place) && place.links?.some((link) => link.dynamicAnchor === dynamicAnchor));
+      const isExposed = [...visited].some(
+        (place) => !anchorIn(place) && place.links?.some((link) => link.dynamicAnchor === dynamicAnchor),
+      );
       return unique([...[...visited].map(anchorIn).filter(isDefined), ...(isExposed ? [target] : [])]);
     });
     return found.length > 0 ? found : [target];

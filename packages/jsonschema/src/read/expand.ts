@@ -11,7 +11,14 @@ const MOST_COMBINATIONS = 64;
 const MOST_PAIRS_TRIED = 10_000;
 const MOST_REPEATED_EXPANSIONS = 20_000;
 
-const ANYTHING: Alternative = { kinds: ANY_KIND, values: undefined, atoms: [], groups: [], maybe: [], chosen: [] };
+const ANYTHING: Alternative = {
+  kinds: ANY_KIND,
+  values: undefined,
+  atoms: [],
+  groups: [],
+  maybe: [],
+  chosen: [],
+};
 const JUST_NULL: Alternative = { ...ANYTHING, kinds: NULL };
 
 /** Multiplies out `allOf`, `oneOf` and `anyOf`, without looking into properties or items. */
@@ -37,7 +44,9 @@ export class Expander {
     }
     const depth = this.#open.size;
     if (depth >= LIMITS["nesting-depth"]) {
-      throw coreCatalogue.error("limit-exceeded", node.place?.position() ?? NOWHERE, { limit: "nesting-depth" });
+      throw coreCatalogue.error("limit-exceeded", node.place?.position() ?? NOWHERE, {
+        limit: "nesting-depth",
+      });
     }
     if (depth > 0 && this.#repeats > MOST_REPEATED_EXPANSIONS && this.#circlesBackTo < depth) {
       this.#reportBudget(node);
@@ -63,7 +72,10 @@ export class Expander {
   /** Whether it says nothing that a type could use. */
   isAnything(node: SchemaNode): boolean {
     const alternatives = this.alternativesOf(node);
-    return alternatives.some((one) => intendedKinds(one) === 0) && alternatives.every((one) => intendedKinds(one) <= NULL);
+    return (
+      alternatives.some((one) => intendedKinds(one) === 0) &&
+      alternatives.every((one) => intendedKinds(one) <= NULL)
+    );
   }
 
   #expand(node: SchemaNode): readonly Alternative[] {
@@ -97,7 +109,12 @@ export class Expander {
       const product = results.flatMap((result) => {
         if (results.length === 1) return combine(result, options);
         const implied = options.find((option) => implies(result, option));
-        return implied ? [result] : combine(result, options.filter((option) => !haveOppositeTags(result, option)));
+        return implied
+          ? [result]
+          : combine(
+              result,
+              options.filter((option) => !haveOppositeTags(result, option)),
+            );
       });
       // A flat union, however long, has a branch per alternative; only a product outgrows its branches.
       const branches = new Set(product.flatMap(({ chosen }) => chosen.map(({ branch }) => branch)));
@@ -114,7 +131,8 @@ export class Expander {
 }
 
 export function reportMerged({ keyword, owner: { place } }: Choice, report: Report): void {
-  if (place && keyword !== "if") report(catalogue.create("branches-merged", place.position(keyword), { keyword }));
+  if (place && keyword !== "if")
+    report(catalogue.create("branches-merged", place.position(keyword), { keyword }));
 }
 
 /** A subtype that extends a base with `allOf` is itself a branch of the base's `oneOf`, and has made that choice. */

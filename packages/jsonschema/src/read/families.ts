@@ -33,7 +33,8 @@ export class Analyser {
     const alternatives = this.expander.alternativesOf(node);
     return memo(this.#analyses, alternatives, () => {
       const takesAnything = alternatives.some((one) => intendedKinds(one) === 0);
-      const firstIndexOf = (kinds: Kinds): number => alternatives.findIndex((one) => intendedKinds(one) & kinds);
+      const firstIndexOf = (kinds: Kinds): number =>
+        alternatives.findIndex((one) => intendedKinds(one) & kinds);
       const families = [STRING, NUMBER, BOOLEAN, ARRAY, OBJECT]
         .filter((kinds) => firstIndexOf(kinds) >= 0)
         .sort((a, b) => firstIndexOf(a) - firstIndexOf(b))
@@ -42,7 +43,12 @@ export class Analyser {
       return {
         families: takesAnything ? [...families, { kinds: 0, members: [] }] : families,
         nullable: !takesAnything && firstIndexOf(NULL) >= 0,
-        assumed: takesAnything ? 0 : unionOf(alternatives.filter((one) => !isTyped(one)), intendedKinds),
+        assumed: takesAnything
+          ? 0
+          : unionOf(
+              alternatives.filter((one) => !isTyped(one)),
+              intendedKinds,
+            ),
       };
     });
   }
@@ -50,9 +56,15 @@ export class Analyser {
   /** The same text for schemas that differ at most in admitting null, or in rules that no type holds. */
   signatureOf(node: SchemaNode): string {
     const analysis = this.analyse(node);
-    const shapes = (atom: SchemaNode): boolean => atom.isStructural || atom.values !== undefined || atom.required.length > 0;
-    const describe = ({ kinds, members }: Family): string => `${kinds}:${members.map((one) => `${one.kinds},${keyOf(one, shapes)}`)}`;
-    return memo(this.#signatures, analysis, () => `${analysis.assumed} ${analysis.families.map(describe).join(" ")}`);
+    const shapes = (atom: SchemaNode): boolean =>
+      atom.isStructural || atom.values !== undefined || atom.required.length > 0;
+    const describe = ({ kinds, members }: Family): string =>
+      `${kinds}:${members.map((one) => `${one.kinds},${keyOf(one, shapes)}`)}`;
+    return memo(
+      this.#signatures,
+      analysis,
+      () => `${analysis.assumed} ${analysis.families.map(describe).join(" ")}`,
+    );
   }
 
   #familiesOf(alternatives: readonly Alternative[], kinds: Kinds): Family[] {
@@ -60,7 +72,9 @@ export class Analyser {
       .filter((one) => intendedKinds(one) & kinds)
       .map((one) => restrict(one, intendedKinds(one) & kinds))
       .filter(isDefined);
-    return kinds === OBJECT ? this.objects.variantsOf(members).map((variant) => ({ kinds, members: variant })) : [{ kinds, members }];
+    return kinds === OBJECT
+      ? this.objects.variantsOf(members).map((variant) => ({ kinds, members: variant }))
+      : [{ kinds, members }];
   }
 }
 

@@ -1,5 +1,14 @@
 import { isDefined, unique } from "@schemaport/core";
-import { type Alternative, declaredKeys, everyAtom, fold, intendedKinds, isTyped, keyOf, restrict } from "./alternative.js";
+import {
+  type Alternative,
+  declaredKeys,
+  everyAtom,
+  fold,
+  intendedKinds,
+  isTyped,
+  keyOf,
+  restrict,
+} from "./alternative.js";
 import { OBJECT } from "./kinds.js";
 import { type Choice, isDeclared, skipAliases } from "./node.js";
 import { findTag } from "./tags.js";
@@ -11,13 +20,21 @@ const MOST_PUSHED_FIELDS = 4000;
  * Merges the object options of a choice where one record says it better than a union.
  * Gives nothing when they stay apart.
  */
-export function foldObjects(base: Alternative, choice: Choice, options: readonly Alternative[]): Alternative[] | undefined {
+export function foldObjects(
+  base: Alternative,
+  choice: Choice,
+  options: readonly Alternative[],
+): Alternative[] | undefined {
   const isBaseAnObject = (intendedKinds(base) & OBJECT) !== 0;
-  const objects = options.filter((option) => (intendedKinds(option) & OBJECT) !== 0 || (isBaseAnObject && !isTyped(option)));
+  const objects = options.filter(
+    (option) => (intendedKinds(option) & OBJECT) !== 0 || (isBaseAnObject && !isTyped(option)),
+  );
   const branches = unique(objects.map(({ chosen }) => chosen[0]?.branch));
   if (branches.length < 2 || !isOneRecord(base, choice, objects)) return undefined;
 
-  const folded = fold(objects.map((object) => (isTyped(object) ? restrict(object, OBJECT) : object)).filter(isDefined));
+  const folded = fold(
+    objects.map((object) => (isTyped(object) ? restrict(object, OBJECT) : object)).filter(isDefined),
+  );
   const merged = new Set(objects);
   return options.flatMap((option) => {
     if (!merged.has(option)) return [option];
@@ -29,7 +46,8 @@ export function foldObjects(base: Alternative, choice: Choice, options: readonly
 function isOneRecord(base: Alternative, choice: Choice, objects: readonly Alternative[]): boolean {
   if (choice.keyword === "if") return true;
   if (choice.discriminator) return false;
-  const differOnlyInRequired = unique(objects.map((object) => keyOf(object, (atom) => atom.object !== undefined))).length === 1;
+  const differOnlyInRequired =
+    unique(objects.map((object) => keyOf(object, (atom) => atom.object !== undefined))).length === 1;
   if (differOnlyInRequired) return true;
 
   const shared = declaredKeys(base.atoms);
@@ -42,12 +60,15 @@ function isOneRecord(base: Alternative, choice: Choice, objects: readonly Altern
     return shared.size > 0 && objects.every(saysOnlyTag);
   }
 
-  const isNamed = ({ chosen }: Alternative): boolean => chosen.some(({ branch }) => isDeclared(skipAliases(branch)));
-  const onlyRefinesShared = (object: Alternative): boolean => !isNamed(object) && keysOf(object).every((key) => shared.has(key));
+  const isNamed = ({ chosen }: Alternative): boolean =>
+    chosen.some(({ branch }) => isDeclared(skipAliases(branch)));
+  const onlyRefinesShared = (object: Alternative): boolean =>
+    !isNamed(object) && keysOf(object).every((key) => shared.has(key));
   if (shared.size > 0 && objects.some(onlyRefinesShared)) return true;
 
   // Several open branches of an anyOf can hold at once, and only one record has room for such a document.
-  const canOverlap = choice.keyword === "anyOf" && objects.every((object) => keysOf(object).length > 0 && !isClosed(object));
+  const canOverlap =
+    choice.keyword === "anyOf" && objects.every((object) => keysOf(object).length > 0 && !isClosed(object));
   return canOverlap && (shared.size > 0 || !objects.every(isNamed));
 }
 

@@ -21,7 +21,11 @@ export function wholeHeading({ sites }: Context, owner: SchemaNode, use: Use): H
   const anchor = sites.anchorOf(place);
   // The text on a property documents its field, and would only be repeated on the type.
   const belongsToField = anchor.keyword === "properties" && place === anchor;
-  const { description, deprecated } = annotationsOf(owner, site.given[0] ?? site.trail.at(-1) ?? "", "inline");
+  const { description, deprecated } = annotationsOf(
+    owner,
+    site.given[0] ?? site.trail.at(-1) ?? "",
+    "inline",
+  );
   return {
     site,
     position: place.position(),
@@ -37,7 +41,8 @@ export function partHeading(context: Context, owner: SchemaNode, use: Use, varia
   const anchor = (owner.place && nodes.existing(sites.anchorOf(owner.place))) ?? owner;
   const isAlone = (node: SchemaNode): boolean => analyser.analyse(node).families.length === 1;
   if (isAlone(anchor) && isAlone(owner)) return heading;
-  const hasOwnTitle = owner.place && anchor !== owner && heading.site !== sites.of(sites.anchorOf(owner.place));
+  const hasOwnTitle =
+    owner.place && anchor !== owner && heading.site !== sites.of(sites.anchorOf(owner.place));
   const site = variantSite(heading.site, variant);
   return {
     position: heading.position,
@@ -54,7 +59,10 @@ export function recordHeading(context: Context, node: SchemaNode, record: Altern
   // Shared properties were pushed into this branch, so it is written nowhere as a whole.
   const decisions = record.chosen.filter(({ choice, branch }) => labels.of(choice, branch));
   const { site: outer, position } = wholeHeading(context, owner, use);
-  const site = decisions.map(({ choice, branch }) => labels.of(choice, branch)).filter(isDefined).reduce(branchSite, outer);
+  const site = decisions
+    .map(({ choice, branch }) => labels.of(choice, branch))
+    .filter(isDefined)
+    .reduce(branchSite, outer);
   const branch = decisions.at(-1)?.branch;
   const { description, deprecated } = branch ? annotationsOf(branch, "", "through-references") : {};
   return {

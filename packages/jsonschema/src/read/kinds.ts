@@ -40,6 +40,11 @@ export function unionOf<T>(items: readonly T[], kindsOf: (item: T) => Kinds): Ki
 }
 
 export function describeKinds(kinds: Kinds): string {
-  const names: [Kinds, string][] = [[OBJECT, "an object"], [ARRAY, "an array"], [STRING, "a string"], [NUMBER, "a number"]];
+  const names: [Kinds, string][] = [
+    [OBJECT, "an object"],
+    [ARRAY, "an array"],
+    [STRING, "a string"],
+    [NUMBER, "a number"],
+  ];
   return names.flatMap(([kind, name]) => (kinds & kind ? [name] : [])).join(" or ") || "its constant";
 }

@@ -24,17 +24,20 @@ export class Labels {
       const object = this.expander.alternativesOf(branch).find((one) => intendedKinds(one) & OBJECT);
       return object ? [{ branch, object }] : [];
     });
-    if (choice.keyword === "discriminator") return new Map(choice.branches.map((branch) => [branch, { text: "base", source: "hint" }]));
+    if (choice.keyword === "discriminator")
+      return new Map(choice.branches.map((branch) => [branch, { text: "base", source: "hint" }]));
     if (objects.length < 2) return new Map();
     const tag = findTag(objects.map(({ object }) => object));
     const owners = new Map<string, number>();
-    for (const { object } of objects) for (const key of keysOf(object)) owners.set(key, (owners.get(key) ?? 0) + 1);
+    for (const { object } of objects)
+      for (const key of keysOf(object)) owners.set(key, (owners.get(key) ?? 0) + 1);
 
     const labelFor = (branch: SchemaNode, object: Alternative): Label => {
       const name = declaredNameOf(skipAliases(branch));
       if (name !== undefined) return { text: name, source: "name" };
       const values = tag === undefined ? undefined : constantsAt(object, tag);
-      if (tag !== undefined && values?.[0] !== undefined) return { text: tagText(tag, values[0]), source: "tag" };
+      if (tag !== undefined && values?.[0] !== undefined)
+        return { text: tagText(tag, values[0]), source: "tag" };
       const title = nameFromTitle(branch.place?.keywords.title);
       if (title !== undefined) return { text: title, source: "name" };
       const [rarest] = [...keysOf(object)].sort((a, b) => (owners.get(a) ?? 0) - (owners.get(b) ?? 0));
@@ -63,7 +66,11 @@ export function tagValueOf(object: Alternative, tag: string | undefined): string
 
 function tagText(key: string, value: Json): string {
   if (typeof value === "string" && /^\P{N}*\p{L}/u.test(value)) return value.slice(0, 64);
-  return value === true ? key : value === false ? `not ${key}` : `${key} ${compactJson(value).replaceAll('"', "").slice(0, 32)}`;
+  return value === true
+    ? key
+    : value === false
+      ? `not ${key}`
+      : `${key} ${compactJson(value).replaceAll('"', "").slice(0, 32)}`;
 }
 
 function declaredNameOf(node: SchemaNode): string | undefined {

@@ -11,14 +11,18 @@ export function nameModules(files: readonly SchemaFile[]): Map<SchemaFile, Modul
   for (const group of namesakes.values()) {
     for (const file of group) {
       const segments = segmentsOf(file);
-      const isShared = (index: number): boolean => group.every((other) => segmentsOf(other)[index] === segments[index]);
+      const isShared = (index: number): boolean =>
+        group.every((other) => segmentsOf(other)[index] === segments[index]);
       const ownFrom = segments.findIndex((_, index) => !isShared(index));
       const depth = ownFrom < 0 ? 1 : segments.length - ownFrom;
-      for (let count = 1; count <= depth; count++) memo(candidates, file, () => []).push(moduleName(segments.slice(-count)));
+      for (let count = 1; count <= depth; count++)
+        memo(candidates, file, () => []).push(moduleName(segments.slice(-count)));
     }
   }
   const scope = new NameScope({ fold: (name) => name, separator: "_" });
-  const names = scope.assign(files.map((file) => ({ key: file.uri, candidates: candidates.get(file) ?? [], rank: 0, shy: true })));
+  const names = scope.assign(
+    files.map((file) => ({ key: file.uri, candidates: candidates.get(file) ?? [], rank: 0, shy: true })),
+  );
   return new Map(
     files.map((file, index) => {
       const id = file.isApiDocument ? undefined : identifierOf(file.document.value, "draft-07", true);

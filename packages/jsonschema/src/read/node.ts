@@ -40,7 +40,9 @@ export class SchemaNode {
 
   /** Whether the atom says anything. */
   get hasContent(): boolean {
-    return this.kinds !== ANY_KIND || this.typed || this.hints !== 0 || this.nominal || this.values !== undefined;
+    return (
+      this.kinds !== ANY_KIND || this.typed || this.hints !== 0 || this.nominal || this.values !== undefined
+    );
   }
 
   get isStructural(): boolean {
@@ -83,7 +85,12 @@ export function skipAliases(start: SchemaNode): SchemaNode {
 }
 
 function isAlias(node: SchemaNode): boolean {
-  return node.all.length === 1 && !node.hasContent && !node.nullable && node.choices.length + node.maybe.length === 0;
+  return (
+    node.all.length === 1 &&
+    !node.hasContent &&
+    !node.nullable &&
+    node.choices.length + node.maybe.length === 0
+  );
 }
 
 /** The nodes that hold whenever this one does, base types first. */
@@ -94,8 +101,24 @@ export function closureOf(node: SchemaNode): SchemaNode[] {
 /** The atoms with properties or items that may come to hold along with some nodes. */
 export function possibleAtoms(nodes: readonly SchemaNode[]): SchemaNode[] {
   if (nodes.length === 0) return [];
-  const next = ({ all, choices, maybe }: SchemaNode) => [...all, ...choices.flatMap(({ branches }) => branches), ...maybe];
-  return [...reachable(nodes, next)].filter(({ isStructural }) => isStructural);
+  const next = ({ all, choices, maybe }: SchemaNode) => [
+    ...all,
+    ...choices.flatMap(({ branches }) => branches),
+    ...maybe,
+  ];
+  return [...reachable(nodes, next)].filter(admitsMembers);
+}
+
+/** An atom that only bans properties introduces none. */
+function admitsMembers({ object, array }: SchemaNode): boolean {
+  if (!object) return array !== undefined;
+  const members = [
+    ...object.properties.values(),
+    ...object.patterns.map(({ node }) => node),
+    object.additional,
+    object.unevaluated,
+  ];
+  return array !== undefined || members.some((member) => member !== undefined && member.kinds !== 0);
 }
 
 /** Whether the author gave it a name: a definition or a whole file. */

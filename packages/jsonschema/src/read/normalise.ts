@@ -1,4 +1,12 @@
-import { canonicalJson, isDefined, isJsonArray, type Json, memo, type Report, reachable } from "@schemaport/core";
+import {
+  canonicalJson,
+  isDefined,
+  isJsonArray,
+  type Json,
+  memo,
+  type Report,
+  reachable,
+} from "@schemaport/core";
 import { compilePattern } from "../patterns.js";
 import { isEarlyOpenApi } from "../resolve/dialects.js";
 import type { SchemaSet } from "../resolve/load.js";
@@ -7,7 +15,18 @@ import { isLibrary } from "../resolve/roots.js";
 import type { Algebra } from "./algebra.js";
 import { kindsConstrainedBy, readConstraints } from "./constraints.js";
 import { DynamicScope } from "./dynamic-scope.js";
-import { ARRAY, INTEGER, type Kinds, kindOfValue, kindsOfType, NULL, NUMBER, OBJECT, STRING, unionOf } from "./kinds.js";
+import {
+  ARRAY,
+  INTEGER,
+  type Kinds,
+  kindOfValue,
+  kindsOfType,
+  NULL,
+  NUMBER,
+  OBJECT,
+  STRING,
+  unionOf,
+} from "./kinds.js";
 import { type ArrayRules, type Choice, isDeclared, type ObjectRules, type SchemaNode } from "./node.js";
 import { ignoredKeywords, isEmptySchema, isLooseConst, reportWidenings } from "./widenings.js";
 
@@ -39,7 +58,9 @@ export class Normaliser {
   isInBranch(place: Place | undefined): boolean {
     if (!this.#inBranches) {
       const choices = [...this.#nodes.values()].flatMap(({ choices }) => choices);
-      const rivals = choices.map(({ branches }) => branches.filter(({ kinds }) => kinds & OBJECT)).filter(({ length }) => length > 1);
+      const rivals = choices
+        .map(({ branches }) => branches.filter(({ kinds }) => kinds & OBJECT))
+        .filter(({ length }) => length > 1);
       this.#inBranches = reachable(rivals.flat(), ({ all }) => all);
     }
     const node = place && this.#nodes.get(place);
@@ -73,7 +94,10 @@ export class Normaliser {
     if (ignored.length > 0) {
       const advisory = this.algebra.create(place);
       this.#fill(advisory, place, ignored);
-      if (advisory.isStructural || advisory.all.length + advisory.choices.length + advisory.maybe.length > 0) {
+      if (
+        advisory.isStructural ||
+        advisory.all.length + advisory.choices.length + advisory.maybe.length > 0
+      ) {
         node.maybe = [...node.maybe, advisory];
       }
     }
@@ -83,8 +107,10 @@ export class Normaliser {
   }
 
   #fill(node: SchemaNode, place: Place, names: readonly string[]): void {
-    const value = (name: string): Json | undefined => (names.includes(name) ? place.keywords[name] : undefined);
-    const children: Children = (name) => (names.includes(name) ? place.childrenUnder(name).map(this.#node) : []);
+    const value = (name: string): Json | undefined =>
+      names.includes(name) ? place.keywords[name] : undefined;
+    const children: Children = (name) =>
+      names.includes(name) ? place.childrenUnder(name).map(this.#node) : [];
     const [type, required, format] = [value("type"), value("required"), value("format")];
 
     node.typed = type !== undefined;
@@ -132,7 +158,9 @@ type Children = (keyword: string) => SchemaNode[];
 
 function allowedValues(listed: Json | undefined, constant: Json | undefined): readonly Json[] | undefined {
   if (!isJsonArray(listed)) return constant === undefined ? undefined : [constant];
-  return constant === undefined ? listed : listed.filter((item) => canonicalJson(item) === canonicalJson(constant));
+  return constant === undefined
+    ? listed
+    : listed.filter((item) => canonicalJson(item) === canonicalJson(constant));
 }
 
 function admitNull(node: SchemaNode): void {
@@ -151,19 +179,31 @@ function objectRules(node: SchemaNode, children: Children): ObjectRules | undefi
   const [[additional], [unevaluated]] = [children("additionalProperties"), children("unevaluatedProperties")];
   const isBare = properties.size + patterns.length === 0 && !additional;
   // Closing a referenced type where it is used is no reason for a second type.
-  const onlyClosesTarget = unevaluated?.place?.value === false && !isDeclared(node) && node.place?.keywords.$ref !== undefined;
-  return isBare && (!unevaluated || onlyClosesTarget) ? undefined : { properties, patterns, additional, unevaluated };
+  const onlyClosesTarget =
+    unevaluated?.place?.value === false && !isDeclared(node) && node.place?.keywords.$ref !== undefined;
+  return isBare && (!unevaluated || onlyClosesTarget)
+    ? undefined
+    : { properties, patterns, additional, unevaluated };
 }
 
 function arrayRules(children: Children, hasItemsArray: boolean): ArrayRules | undefined {
   const prefix = children(hasItemsArray ? "items" : "prefixItems");
-  const [[items], [unevaluated]] = [children(hasItemsArray ? "additionalItems" : "items"), children("unevaluatedItems")];
+  const [[items], [unevaluated]] = [
+    children(hasItemsArray ? "additionalItems" : "items"),
+    children("unevaluatedItems"),
+  ];
   return prefix.length > 0 || items || unevaluated ? { prefix, items, unevaluated } : undefined;
 }
 
 function hintsOf(node: SchemaNode, names: readonly string[]): Kinds {
   let hints = unionOf(node.constraints, kindsConstrainedBy);
-  if (node.object || node.required.length > 0 || names.includes("properties") || names.includes("propertyNames")) hints |= OBJECT;
+  if (
+    node.object ||
+    node.required.length > 0 ||
+    names.includes("properties") ||
+    names.includes("propertyNames")
+  )
+    hints |= OBJECT;
   if (node.array || names.includes("contains")) hints |= ARRAY;
   if (node.format === "byte") hints |= STRING;
   if (/^(float|double)$/.test(node.format ?? "")) hints |= NUMBER;
@@ -174,7 +214,9 @@ function hintsOf(node: SchemaNode, names: readonly string[]): Kinds {
 function isOneWay(place: Place, key: string): boolean {
   if (!isEarlyOpenApi(place.dialect)) return false;
   const property = place.child("properties", key);
-  return [property, property?.links?.[0]?.target].some((at) => at?.keywords.readOnly === true || at?.keywords.writeOnly === true);
+  return [property, property?.links?.[0]?.target].some(
+    (at) => at?.keywords.readOnly === true || at?.keywords.writeOnly === true,
+  );
 }
 
 function isInCondition(place: Place): boolean {

@@ -1,7 +1,7 @@
 import { groupBy, isDefined, memo, unique } from "@schemaport/core";
 import { type Alternative, declaredKeys, everyAtom, keyOf, requiredKeys } from "./alternative.js";
 import type { Children } from "./children.js";
-import type { SchemaNode } from "./node.js";
+import { isDeclared, type SchemaNode, skipAliases } from "./node.js";
 
 export interface Property {
   readonly key: string;
@@ -22,7 +22,11 @@ const recordKeys = new WeakMap<Alternative, string>();
 
 /** The same text for alternatives that give the same record. */
 export function recordKeyOf(object: Alternative): string {
-  return memo(recordKeys, object, () => `${structureKeyOf(object)};${JSON.stringify([...requiredKeys(object)].sort())}`);
+  return memo(
+    recordKeys,
+    object,
+    () => `${structureKeyOf(object)};${JSON.stringify([...requiredKeys(object)].sort())}`,
+  );
 }
 
 function structureKeyOf(object: Alternative): string {
@@ -30,7 +34,9 @@ function structureKeyOf(object: Alternative): string {
 }
 
 export function hasProperties(object: Alternative): boolean {
-  return everyAtom(object).some((atom) => (atom.object?.properties.size ?? 0) > 0) || requiredKeys(object).size > 0;
+  return (
+    everyAtom(object).some((atom) => (atom.object?.properties.size ?? 0) > 0) || requiredKeys(object).size > 0
+  );
 }
 
 /** Reads the members of objects. */
@@ -54,29 +60,44 @@ export class ObjectReader {
 
   propertiesOf(object: Alternative): Property[] {
     const required = requiredKeys(object);
-    const byKey = groupBy(everyAtom(object).flatMap((atom) => [...(atom.object?.properties ?? [])]), ([key]) => key);
-    const wildcards = new Set(everyAtom(object).filter(({ object }) => object?.additional || object?.patterns.length));
+    const byKey = groupBy(
+      everyAtom(object).flatMap((atom) => [...(atom.object?.properties ?? [])]),
+      ([key]) => key,
+    );
+    const wildcards = new Set(
+      everyAtom(object).filter(({ object }) => object?.additional || object?.patterns.length),
+    );
     return unique([...byKey.keys(), ...required]).map((key) => {
       const declarations = unique((byKey.get(key) ?? []).map(([, node]) => node));
       const isSimple = object.groups.length + object.maybe.length + wildcards.size === 0;
-      const node = isSimple ? this.children.algebra.and(declarations) : this.#propertyNode(object, key, required.has(key));
+      const node = isSimple
+        ? this.children.algebra.and(declarations)
+        : this.#propertyNode(object, key, required.has(key));
       return { key, node, required: required.has(key), declarations };
     });
   }
 
   restOf(object: Alternative): Rest {
     const { algebra, expander } = this.children;
-    const patternsOf = ({ object }: SchemaNode): SchemaNode[] => object?.patterns.map(({ node }) => node) ?? [];
+    const patternsOf = ({ object }: SchemaNode): SchemaNode[] =>
+      object?.patterns.map(({ node }) => node) ?? [];
     const offers = (atom: SchemaNode): SchemaNode[] => {
-      const nodes = [...patternsOf(atom), atom.object?.additional, atom.object?.unevaluated].filter(isDefined);
+      const nodes = [...patternsOf(atom), atom.object?.additional, atom.object?.unevaluated].filter(
+        isDefined,
+      );
       return nodes.length > 0 ? [algebra.or(nodes)] : [];
     };
     const governs = (atom: SchemaNode): SchemaNode[] =>
       atom.object?.additional ? [algebra.or([...patternsOf(atom), atom.object.additional])] : [];
     const rules = this.children.collect(object, governs, offers);
-    const unlessNever = (node: SchemaNode): SchemaNode | undefined => (expander.isNever(node) ? undefined : node);
-    const maybe = unique([...object.atoms.filter((atom) => !atom.object?.additional).flatMap(offers), ...rules.maybe]);
-    if (rules.sure.length > 0) return { node: unlessNever(this.children.combine({ sure: rules.sure, maybe })), open: false };
+    const unlessNever = (node: SchemaNode): SchemaNode | undefined =>
+      expander.isNever(node) ? undefined : node;
+    const maybe = unique([
+      ...object.atoms.filter((atom) => !atom.object?.additional).flatMap(offers),
+      ...rules.maybe,
+    ]);
+    if (rules.sure.length > 0)
+      return { node: unlessNever(this.children.combine({ sure: rules.sure, maybe })), open: false };
 
     const node = unlessNever(algebra.or(maybe));
     // Other branches of an anyOf may hold too, and what they evaluate passes unevaluatedProperties.
@@ -95,9 +116,14 @@ export class ObjectReader {
 
   #propertyNode(object: Alternative, key: string, isRequired: boolean): SchemaNode {
     const { algebra, expander } = this.children;
-    const declared = ({ object }: SchemaNode): SchemaNode[] => [object?.properties.get(key)].filter(isDefined);
+    const declared = ({ object }: SchemaNode): SchemaNode[] =>
+      [object?.properties.get(key)].filter(isDefined);
+    // Crossing a named type with a wildcard's would copy it, and all that it holds, for next to no gain.
+    const standsAlone = object.atoms.flatMap(declared).some((node) => this.#isComplete(node));
     const governs = (atom: SchemaNode): SchemaNode[] => {
-      const matching = atom.object?.patterns.filter(({ matches }) => matches(key)).map(({ node }) => node) ?? [];
+      if (standsAlone) return declared(atom);
+      const matching =
+        atom.object?.patterns.filter(({ matches }) => matches(key)).map(({ node }) => node) ?? [];
       const own = [...matching, ...declared(atom)];
       const additional = atom.object?.additional;
       // Closing one part of an allOf bans the other parts' properties, which their author did not mean.
@@ -110,6 +136,18 @@ export class ObjectReader {
     const isConditional = !isDeclaredForSure && rules.sure.every((node) => expander.isAnything(node));
     if (isConditional && rules.sure.length === 0) return algebra.or(rules.maybe);
     return isConditional && rules.maybe.length > 0 ? algebra.or(rules.maybe) : this.children.combine(rules);
+  }
+
+  /** Whether a schema is a named type with contents, or a list of such. */
+  #isComplete(node: SchemaNode): boolean {
+    const target = skipAliases(node);
+    const named = skipAliases(target.array?.items ?? target);
+    return (
+      isDeclared(named) &&
+      this.children.expander
+        .alternativesOf(named)
+        .some((one) => everyAtom(one).some(({ isStructural }) => isStructural))
+    );
   }
 
   #isPossible(object: Alternative): boolean {

@@ -15,11 +15,16 @@ export class Owners {
   constructor(private readonly analyser: Analyser) {}
 
   ofUnion(node: SchemaNode): SchemaNode {
-    return descend(node, partsOf, (inner) => this.analyser.signatureOf(inner) === this.analyser.signatureOf(node));
+    return descend(
+      node,
+      partsOf,
+      (inner) => this.analyser.signatureOf(inner) === this.analyser.signatureOf(node),
+    );
   }
 
   ofEnum(node: SchemaNode): SchemaNode {
-    const valuesOf = (at: SchemaNode): string => canonicalJson(this.#family(at, STRING)?.members.map(({ values }) => values ?? null).flat() ?? null);
+    const valuesOf = (at: SchemaNode): string =>
+      canonicalJson(this.#family(at, STRING)?.members.flatMap(({ values }) => values ?? null) ?? null);
     const values = valuesOf(node);
     return descend(node, partsOf, (inner) => valuesOf(inner) === values);
   }
@@ -39,7 +44,10 @@ export class Owners {
     const start = record.chosen.findLast(({ branch }) => yields(branch))?.branch ?? node;
     // A subtype is among its base's variants, but does not belong to the base.
     const next = (at: SchemaNode): SchemaNode[] =>
-      (this.#recordsOf(at).size > 1 ? at.all : partsOf(at).filter((inner) => this.#recordsOf(inner).size === 1)).slice();
+      (this.#recordsOf(at).size > 1
+        ? at.all
+        : partsOf(at).filter((inner) => this.#recordsOf(inner).size === 1)
+      ).slice();
     return descend(start, next, yields);
   }
 
@@ -63,7 +71,11 @@ function partsOf({ all, choices }: SchemaNode): SchemaNode[] {
   return [...all, ...choices.flatMap(({ branches }) => branches)];
 }
 
-function descend(start: SchemaNode, next: (node: SchemaNode) => SchemaNode[], yields: (node: SchemaNode) => boolean): SchemaNode {
+function descend(
+  start: SchemaNode,
+  next: (node: SchemaNode) => SchemaNode[],
+  yields: (node: SchemaNode) => boolean,
+): SchemaNode {
   const seen = new Set<SchemaNode>();
   let owner = skipAliases(start);
   for (;;) {

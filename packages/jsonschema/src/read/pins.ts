@@ -6,12 +6,17 @@ import type { SchemaNode } from "./node.js";
 /** What `x-field-number` and `x-renamed-from` say about a property. */
 export function pinsOf(declarations: readonly SchemaNode[]): Pick<Field, "number" | "renamedFrom"> {
   const places = declarations.map(({ place }) => place).filter(isDefined);
-  return { number: places.map(fieldNumberOf).findLast(isDefined), renamedFrom: places.map(renamedFrom).findLast(isDefined) };
+  return {
+    number: places.map(fieldNumberOf).findLast(isDefined),
+    renamedFrom: places.map(renamedFrom).findLast(isDefined),
+  };
 }
 
 export function renamedFrom(place: Place): string | undefined {
   const value = place.keywords["x-renamed-from"];
-  return value === undefined || typeof value === "string" ? value : refuse(place, "x-renamed-from", value, "the former name, as a string");
+  return value === undefined || typeof value === "string"
+    ? value
+    : refuse(place, "x-renamed-from", value, "the former name, as a string");
 }
 
 function fieldNumberOf(place: Place): number | undefined {

@@ -1,4 +1,13 @@
-import { type Definition, type DefinitionId, isDefined, type Model, type Root, type Source, targetOf, unique } from "@schemaport/core";
+import {
+  type Definition,
+  type DefinitionId,
+  isDefined,
+  type Model,
+  type Root,
+  type Source,
+  targetOf,
+  unique,
+} from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
 import { findEmptyCircles } from "../resolve/circles.js";
 import { linkDiscriminators } from "../resolve/discriminators.js";
@@ -21,10 +30,16 @@ export interface ReadOptions extends LoadOptions {
 export async function readJsonSchema(sources: readonly Source[], options: ReadOptions): Promise<Model> {
   const schemas = await loadSchemas(sources, options);
   for (const file of schemas.inputs) refuseNonSchema(file);
-  return options.wholeModules ? buildModel(...(await withSharedSchemas(schemas, options)), options) : buildModel(schemas, [], options);
+  return options.wholeModules
+    ? buildModel(...(await withSharedSchemas(schemas, options)), options)
+    : buildModel(schemas, [], options);
 }
 
-export function buildModel(schemas: SchemaSet, shared: readonly Place[], { report, root }: Pick<ReadOptions, "report" | "root">): Model {
+export function buildModel(
+  schemas: SchemaSet,
+  shared: readonly Place[],
+  { report, root }: Pick<ReadOptions, "report" | "root">,
+): Model {
   const context = createContext(schemas, nameModules(schemas.registry.files), report);
   const { nodes, sites } = context;
   for (const place of [...schemas.roots, ...shared]) nodes.nodeOf(place);
@@ -35,7 +50,16 @@ export function buildModel(schemas: SchemaSet, shared: readonly Place[], { repor
     const names = namesOf(site);
     const role = root === undefined && isLibrary(place.file) ? "member" : "document";
     const annotations = annotationsOf(node, names[0] ?? "", "inline");
-    return { type: builder.typeOf(node, { site, position }), role, annotations, module, path, names, declaredName, position };
+    return {
+      type: builder.typeOf(node, { site, position }),
+      role,
+      annotations,
+      module,
+      path,
+      names,
+      declaredName,
+      position,
+    };
   };
   const roots = schemas.roots.map(readRoot);
   builder.definitions.buildAll();
@@ -45,7 +69,8 @@ export function buildModel(schemas: SchemaSet, shared: readonly Place[], { repor
   const definitions = new Map<DefinitionId, Definition>(builder.definitions.built);
   for (const id of builder.assumedRecords) {
     const definition = definitions.get(id);
-    if (definition?.body.kind === "record") definitions.set(id, { ...definition, body: { ...definition.body, assumed: true } });
+    if (definition?.body.kind === "record")
+      definitions.set(id, { ...definition, body: { ...definition.body, assumed: true } });
   }
   return { definitions, roots, shared: unique(sharedIds), services: [] };
 }

@@ -22,9 +22,25 @@ export interface Label {
 
 const LONGEST_TRAIL = 5;
 
-export function declaredSite(module: Module, path: string, given: readonly string[], declaredName?: string): Site {
-  const trail = given.slice(0, 1);
+export function declaredSite(
+  module: Module,
+  path: string,
+  given: readonly string[],
+  declaredName?: string,
+): Site {
+  const trail = given.slice(0, 1).map((name) => (path === "#" ? abbreviate(name) : name));
   return { module, path, trail, fullTrail: trail, given, declaredName };
+}
+
+/** A file's title is often long, and would stand in front of every type in it. */
+function abbreviate(name: string): string {
+  const words = wordsOf(name);
+  const telling =
+    words.length > 2
+      ? words.filter((word) => !/^(config|configuration|file|specification)$/i.test(word))
+      : words;
+  const kept = telling.length > 3 ? telling.slice(0, 2) : telling;
+  return kept.length === words.length || kept.length === 0 ? name : kept.join(" ");
 }
 
 export function propertySite(site: Site, key: string): Site {
@@ -37,12 +53,17 @@ export function elementSite(site: Site, container: "list" | "map"): Site {
     const phrase = trail.at(-1) ?? "";
     const words = wordsOf(phrase);
     const last = words.at(-1) ?? "";
-    // Words such as "data" and "status" only look plural.
-    const singular = /(?<![siu]|wa|ia|setting|option|param|parameter|propertie|detail)s$|^(children|people)$/i.test(last) ? pluralize.singular(last) : last;
-    const shortened = words.length > 1 && /^(list|array|map|set)$/i.test(last) ? words.slice(0, -1) : undefined;
-    const named = singular === last ? [...(shortened ?? words), container === "list" ? "item" : "value"] : [...words.slice(0, -1), singular];
-    const isRenamedRoot = trail.length === 1;
-    return isRenamedRoot || singular !== last ? [...trail.slice(0, -1), named.join(" ")] : [...trail, container === "list" ? "item" : "value"];
+    // Words such as "status" and "js" only look plural.
+    const singular = /(?<=...)(?<![siu]|alia|canva)s$|^(ids|children|people)$/i.test(last)
+      ? pluralize.singular(last)
+      : last;
+    const shortened =
+      words.length > 1 && /^(list|array|map|set)$/i.test(last) ? words.slice(0, -1) : undefined;
+    const named =
+      singular === last
+        ? [...(shortened ?? words), container === "list" ? "item" : "value"]
+        : [...words.slice(0, -1), singular];
+    return [...trail.slice(0, -1), named.join(" ")];
   });
 }
 
@@ -50,11 +71,14 @@ export function branchSite(site: Site, { text, source }: Label): Site {
   const relabel = (trail: readonly string[]): string[] => {
     const last = trail.at(-1) ?? "";
     if (source === "name") return [...trail, text];
-    const repeats = wordsOf(text).at(-1)?.toLowerCase() === wordsOf(last).at(-1)?.toLowerCase();
-    return [...trail.slice(0, -1), source === "hint" ? `${last} ${text}` : repeats ? text : `${text} ${last}`];
+    const said = new Set(wordsOf(text).map((word) => word.toLowerCase()));
+    const unsaid = wordsOf(last).filter((word) => !said.has(word.toLowerCase()));
+    return [...trail.slice(0, -1), source === "hint" ? `${last} ${text}` : [text, ...unsaid].join(" ")];
   };
   const next = step(site, `|${pathText(text)}`, relabel);
-  return source === "hint" ? { ...next, trail: site.trail, given: namesOf({ ...next, trail: next.fullTrail }) } : { ...next, given: source === "name" ? [text] : [] };
+  return source === "hint"
+    ? { ...next, trail: site.trail, given: namesOf({ ...next, trail: next.fullTrail }) }
+    : { ...next, given: source === "name" ? [text] : [] };
 }
 
 /** The outcome of a condition, which only qualifies what it declares. */
@@ -71,7 +95,10 @@ export function variantSite(site: Site, variant: string): Site {
 /** Short names first. One word alone, such as "type", says too little outside its parent. */
 export function namesOf({ given, trail, fullTrail }: Site): string[] {
   const endings = (phrases: readonly string[]): string[] =>
-    phrases.map((_, index) => phrases.slice(-index - 1)).filter((ending) => ending.length === phrases.length || ending.flatMap(wordsOf).length > 1).map(joinPhrases);
+    phrases
+      .map((_, index) => phrases.slice(-index - 1))
+      .filter((ending) => ending.length === phrases.length || ending.flatMap(wordsOf).length > 1)
+      .map(joinPhrases);
   const [plain, full] = [endings(trail), endings(fullTrail)];
   return unique([...given, ...plain.flatMap((name, index) => [name, full[index] ?? name]), ...full]);
 }
@@ -79,13 +106,19 @@ export function namesOf({ given, trail, fullTrail }: Site): string[] {
 /** Leaves out a parent's last word where the child starts with it: `OrderStatus`, not `OrderOrderStatus`. */
 function joinPhrases(phrases: readonly string[]): string {
   return phrases.reduce((joined, phrase) => {
-    const [before, after] = [wordsOf(joined).join(" ").toLowerCase(), wordsOf(phrase).join(" ").toLowerCase()];
+    const [before, after] = [
+      wordsOf(joined).join(" ").toLowerCase(),
+      wordsOf(phrase).join(" ").toLowerCase(),
+    ];
     return after.startsWith(`${before} `) ? phrase : `${joined} ${phrase}`;
   });
 }
 
 function step(site: Site, segment: string, extend: (trail: readonly string[]) => readonly string[]): Site {
-  const [trail, fullTrail] = [extend(site.trail).slice(-LONGEST_TRAIL), extend(site.fullTrail).slice(-LONGEST_TRAIL)];
+  const [trail, fullTrail] = [
+    extend(site.trail).slice(-LONGEST_TRAIL),
+    extend(site.fullTrail).slice(-LONGEST_TRAIL),
+  ];
   return { module: site.module, path: site.path + segment, trail, fullTrail, given: [] };
 }
 

@@ -4,7 +4,15 @@ import type { Place, SchemaFile } from "../resolve/place.js";
 import { lastSegment } from "../resolve/uri.js";
 import { conditionLabel, type Labels } from "./labels.js";
 import type { Normaliser } from "./normalise.js";
-import { branchSite, conditionSite, declaredSite, elementSite, pathText, propertySite, type Site } from "./site.js";
+import {
+  branchSite,
+  conditionSite,
+  declaredSite,
+  elementSite,
+  pathText,
+  propertySite,
+  type Site,
+} from "./site.js";
 import { fileStem, nameFromFile, nameFromTitle, namesFromKey } from "./titles.js";
 
 /** Gives each schema the site where it is written. `allOf` and lone branches share their parent's. */
@@ -22,8 +30,14 @@ export class Sites {
   of(place: Place): Site {
     return memo(this.#sites, place, () => {
       const site = this.#derive(place);
-      const title = site.declaredName === undefined && place.pointer !== "" ? nameFromTitle(place.keywords.title) : undefined;
-      const titled = title === undefined || site.given[0] === title ? site : { ...site, given: [title, ...site.given], trail: [...site.trail.slice(0, -1), title] };
+      const title =
+        site.declaredName === undefined && place.pointer !== ""
+          ? nameFromTitle(place.keywords.title)
+          : undefined;
+      const titled =
+        title === undefined || site.given[0] === title
+          ? site
+          : { ...site, given: [title, ...site.given], trail: [...site.trail.slice(0, -1), title] };
       this.#anchors.set(titled, this.#anchors.get(site) ?? place);
       return titled;
     });
@@ -44,7 +58,9 @@ export class Sites {
         return propertySite(outer, key);
       case "items":
       case "prefixItems":
-        return key === "" || parent.childrenUnder(keyword).length === 1 ? elementSite(outer, "list") : propertySite(outer, `item ${key}`);
+        return key === "" || parent.childrenUnder(keyword).length === 1
+          ? elementSite(outer, "list")
+          : propertySite(outer, `item ${key}`);
       case "additionalItems":
       case "unevaluatedItems":
         return elementSite(outer, "list");
@@ -53,7 +69,9 @@ export class Sites {
         return elementSite(outer, "map");
       case "patternProperties": {
         const site = elementSite(outer, "map");
-        return parent.childrenUnder(keyword).length === 1 ? site : { ...site, path: site.path + pathText(key) };
+        return parent.childrenUnder(keyword).length === 1
+          ? site
+          : { ...site, path: site.path + pathText(key) };
       }
       case "oneOf":
       case "anyOf": {
@@ -66,7 +84,9 @@ export class Sites {
       case "else": {
         const test = parent.child("if");
         const label = conditionLabel(test && this.nodes.existing(test));
-        return label === undefined ? outer : conditionSite(outer, keyword === "then" ? label : `not ${label}`);
+        return label === undefined
+          ? outer
+          : conditionSite(outer, keyword === "then" ? label : `not ${label}`);
       }
       default:
         return outer;
@@ -86,6 +106,13 @@ export class Sites {
 function rootSite({ keywords }: Place, module: Module): Site {
   const title = nameFromTitle(keywords.title);
   const fromId = module.id === undefined ? undefined : nameFromFile(lastSegment(module.id));
-  const names = [title, fromId, nameFromFile(module.fileName), fileStem(module.fileName), module.name].filter(isDefined);
-  return declaredSite(module, "#", unique(names), title !== undefined && title === keywords.title ? title : undefined);
+  const names = [title, fromId, nameFromFile(module.fileName), fileStem(module.fileName), module.name].filter(
+    isDefined,
+  );
+  return declaredSite(
+    module,
+    "#",
+    unique(names),
+    title !== undefined && title === keywords.title ? title : undefined,
+  );
 }

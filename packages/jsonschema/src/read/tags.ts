@@ -6,7 +6,11 @@ const constants = new WeakMap<SchemaNode, readonly Json[] | undefined>();
 
 /** The values that an object's property is limited to, as far as `const` and `enum` say directly. */
 export function constantsAt({ atoms }: Alternative, key: string): readonly Json[] | undefined {
-  const lists = atoms.map(({ object }) => object?.properties.get(key)).filter(isDefined).map(constantsOf).filter(isDefined);
+  const lists = atoms
+    .map(({ object }) => object?.properties.get(key))
+    .filter(isDefined)
+    .map(constantsOf)
+    .filter(isDefined);
   return lists.sort((a, b) => a.length - b.length)[0];
 }
 
@@ -30,6 +34,10 @@ export function findTag(objects: readonly Alternative[]): string | undefined {
 export function haveOppositeTags(a: Alternative, b: Alternative): boolean {
   return [...requiredKeys(a), ...requiredKeys(b)].some((key) => {
     const [ours, theirs] = [constantsAt(a, key), constantsAt(b, key)?.map(canonicalJson)];
-    return ours !== undefined && theirs !== undefined && !ours.some((value) => theirs.includes(canonicalJson(value)));
+    return (
+      ours !== undefined &&
+      theirs !== undefined &&
+      !ours.some((value) => theirs.includes(canonicalJson(value)))
+    );
   });
 }

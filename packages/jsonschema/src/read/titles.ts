@@ -15,7 +15,9 @@ export function nameFromTitle(title: Json | undefined): string | undefined {
     .replace(/(?<=(config|configuration|manifest|settings|\.\w+))\s+files?$|\s+files$/i, "")
     .replace(/\.(jsonc?|ya?ml|toml)\b/gi, "")
     .trim();
-  const isFiller = /^(root|items?|\d+|(json[ -]?)?schema|untitled.*|(first|second|third)? ?(any|one|all)of|generated .*)$/i.test(phrase);
+  const isFiller =
+    (phrase !== title && /^(root|items?)$/i.test(phrase)) ||
+    /^(\d+|(json[ -]?)?schema|untitled.*|(first|second|third)? ?(any|one|all)of|generated .*)$/i.test(phrase);
   const words = /[\p{L}\p{N}]/u.test(phrase) ? wordsOf(phrase) : [];
   const isShort = phrase.split(/\s+/).length <= MOST_WORDS && words.join("").length <= LONGEST;
   return words.length > 0 && isShort && !isFiller ? phrase : undefined;
@@ -28,7 +30,9 @@ export function fileStem(fileName: string): string {
 
 /** A file's name as a type name, without the version and the word "schema". */
 export function nameFromFile(fileName: string): string | undefined {
-  const phrase = fileStem(fileName).replace(/[-_.]v?\d+(\.\w+)+.*$/i, "").replace(/[-_.]schema$/i, "");
+  const phrase = fileStem(fileName)
+    .replace(/[-_.]v?\d+(\.\w+)+.*$/i, "")
+    .replace(/[-_.]schema$/i, "");
   return /^(schema|index|v?\d[\d.]*|[^\p{L}]*)$/iu.test(phrase) ? undefined : phrase;
 }
 

@@ -1,4 +1,20 @@
-import { type AnyType, type Branch, type Constraint, coreCatalogue, type DefinitionId, type Element, type Field, LIMITS, type ListType, type MapType, only, type Position, type RecordType, type TupleType, type Type } from "@schemaport/core";
+import {
+  type AnyType,
+  type Branch,
+  type Constraint,
+  coreCatalogue,
+  type DefinitionId,
+  type Element,
+  type Field,
+  LIMITS,
+  type ListType,
+  type MapType,
+  only,
+  type Position,
+  type RecordType,
+  type TupleType,
+  type Type,
+} from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
 import { type Alternative, everyAtom, fold, keyOf } from "./alternative.js";
 import { annotationsOf } from "./annotations.js";
@@ -14,7 +30,14 @@ import { tagValueOf } from "./labels.js";
 import { type SchemaNode, skipAliases } from "./node.js";
 import { type Property, recordKeyOf } from "./objects.js";
 import { pinsOf } from "./pins.js";
-import { constraintsOf, enumValuesOf, isEnum, knownValuesOf, restsOnLooseConst, scalarOf } from "./scalars.js";
+import {
+  constraintsOf,
+  enumValuesOf,
+  isEnum,
+  knownValuesOf,
+  restsOnLooseConst,
+  scalarOf,
+} from "./scalars.js";
 import { elementSite, propertySite, type Site } from "./site.js";
 import { findTag } from "./tags.js";
 import { nameFromTitle } from "./titles.js";
@@ -47,9 +70,14 @@ export class TypeBuilder {
       if (!nullable) report(catalogue.create("never-valid", position));
       return nullable ? { kind: "null", nullable, constraints: [], position } : anyType(position);
     }
-    const assumed = analysis.assumed !== 0 || (families.at(-1)?.kinds !== 0 && families.some(restsOnLooseConst));
+    const assumed =
+      analysis.assumed !== 0 || (families.at(-1)?.kinds !== 0 && families.some(restsOnLooseConst));
     if (assumed) {
-      report(catalogue.create("type-assumed", skipAliases(node).place?.position() ?? position, { type: describeKinds(analysis.assumed) }));
+      report(
+        catalogue.create("type-assumed", skipAliases(node).place?.position() ?? position, {
+          type: describeKinds(analysis.assumed),
+        }),
+      );
     }
     const family = only(families);
     if (!family) return { ...reference(this.#union(node, analysis, assumed, use), [], position), nullable };
@@ -62,22 +90,30 @@ export class TypeBuilder {
   #union(node: SchemaNode, analysis: Analysis, assumed: boolean, use: Use): DefinitionId {
     const { context } = this;
     const owner = context.owners.ofUnion(node);
-    return this.definitions.define(`union ${owner.id}`, () => wholeHeading(context, owner, use), (site) => {
-      const { families } = owner === skipAliases(node) ? analysis : context.analyser.analyse(owner);
-      const records = families.filter(({ kinds }) => kinds === OBJECT).flatMap(({ members }) => members);
-      const tag = findTag(records);
-      const branches = families.map((family): Branch => {
-        const [first] = family.members;
-        const branch = only(family.members)?.chosen.at(-1)?.branch;
-        const position = (branch ?? owner).place?.position() ?? use.position;
-        const type = this.#familyType(owner, family, { site, position }, false);
-        const guards = family.kinds === OBJECT && records.length > 1 ? family.members.map(guardOf) : [];
-        const { description } = branch && type.kind !== "reference" ? annotationsOf(branch, "", "through-references") : {};
-        const label = first && family.kinds === OBJECT ? (guards[0]?.tag?.values[0] ?? tagValueOf(first, tag)) : undefined;
-        return { type, label, guards, annotations: { description } };
-      });
-      return { kind: "union", branches, assumed: assumed || undefined };
-    });
+    return this.definitions.define(
+      `union ${owner.id}`,
+      () => wholeHeading(context, owner, use),
+      (site) => {
+        const { families } = owner === skipAliases(node) ? analysis : context.analyser.analyse(owner);
+        const records = families.filter(({ kinds }) => kinds === OBJECT).flatMap(({ members }) => members);
+        const tag = findTag(records);
+        const branches = families.map((family): Branch => {
+          const [first] = family.members;
+          const branch = only(family.members)?.chosen.at(-1)?.branch;
+          const position = (branch ?? owner).place?.position() ?? use.position;
+          const type = this.#familyType(owner, family, { site, position }, false);
+          const guards = family.kinds === OBJECT && records.length > 1 ? family.members.map(guardOf) : [];
+          const { description } =
+            branch && type.kind !== "reference" ? annotationsOf(branch, "", "through-references") : {};
+          const label =
+            first && family.kinds === OBJECT
+              ? (guards[0]?.tag?.values[0] ?? tagValueOf(first, tag))
+              : undefined;
+          return { type, label, guards, annotations: { description } };
+        });
+        return { kind: "union", branches, assumed: assumed || undefined };
+      },
+    );
   }
 
   #familyType(node: SchemaNode, family: Family, use: Use, isTag: boolean): Type {
@@ -88,13 +124,24 @@ export class TypeBuilder {
     if (isEnum(family) && !isTag) {
       const owner = context.owners.ofEnum(node);
       const body = () => ({ kind: "enum", values: enumValuesOf(family, owner) }) as const;
-      return reference(this.definitions.define(`enum ${owner.id}`, () => partHeading(context, owner, use, "enum"), body), [], position);
+      return reference(
+        this.definitions.define(`enum ${owner.id}`, () => partHeading(context, owner, use, "enum"), body),
+        [],
+        position,
+      );
     }
     const constraints = constraintsOf(family, position);
     if (family.kinds === ARRAY) return this.#array(node, family, constraints, use);
     if (family.kinds === OBJECT) return this.#object(node, family, constraints, use);
     const scalar = scalarOf(family, constraints);
-    return { kind: "scalar", scalar, knownValues: knownValuesOf(family), nullable: false, constraints, position };
+    return {
+      kind: "scalar",
+      scalar,
+      knownValues: knownValuesOf(family),
+      nullable: false,
+      constraints,
+      position,
+    };
   }
 
   #array(node: SchemaNode, family: Family, constraints: readonly Constraint[], use: Use): Type {
@@ -102,19 +149,49 @@ export class TypeBuilder {
     const { position } = use;
     const shape = readArrays(family.members, context.children);
     const keyFor = ({ members }: Family): string =>
-      members.map((member) => keyOf(member, (atom) => atom.array !== undefined || (shape.kind === "tuple" && atom.constraints.length > 0))).join();
-    const head = (variant: string) => () => partHeading(context, context.owners.ofArray(node, keyFor), use, variant);
+      members
+        .map((member) =>
+          keyOf(
+            member,
+            (atom) => atom.array !== undefined || (shape.kind === "tuple" && atom.constraints.length > 0),
+          ),
+        )
+        .join();
+    const head = (variant: string) => () =>
+      partHeading(context, context.owners.ofArray(node, keyFor), use, variant);
     if (shape.kind === "tuple") {
-      const id = this.definitions.define(`tuple ${keyFor(family)}`, head("tuple"), (site) => this.#tuple(shape, { site, position }));
-      const isExpressed = ({ keyword, value }: Constraint): boolean => /^m..Items$/.test(keyword) && Number(value) <= shape.prefix.length;
-      return reference(id, constraints.filter((constraint) => !isExpressed(constraint)), position);
+      const id = this.definitions.define(`tuple ${keyFor(family)}`, head("tuple"), (site) =>
+        this.#tuple(shape, { site, position }),
+      );
+      const isExpressed = ({ keyword, value }: Constraint): boolean =>
+        /^m..Items$/.test(keyword) && Number(value) <= shape.prefix.length;
+      return reference(
+        id,
+        constraints.filter((constraint) => !isExpressed(constraint)),
+        position,
+      );
     }
-    return this.#container(`list ${shape.items.id} ${shape.assumed}`, head("list"), constraints, use, (site) => {
-      const items = this.#elementType(shape.items, { site: elementSite(site, "list"), position });
-      const assumed = shape.assumed && items.kind !== "any";
-      if (assumed) context.report(catalogue.create("type-assumed", items.position, { type: "a list of the first item's type" }));
-      return { kind: "list", items: assumed ? { ...items, assumed } : items, nullable: false, constraints: [], position };
-    });
+    return this.#container(
+      `list ${shape.items.id} ${shape.assumed}`,
+      head("list"),
+      constraints,
+      use,
+      (site) => {
+        const items = this.#elementType(shape.items, { site: elementSite(site, "list"), position });
+        const assumed = shape.assumed && items.kind !== "any";
+        if (assumed)
+          context.report(
+            catalogue.create("type-assumed", items.position, { type: "a list of the first item's type" }),
+          );
+        return {
+          kind: "list",
+          items: assumed ? { ...items, assumed } : items,
+          nullable: false,
+          constraints: [],
+          position,
+        };
+      },
+    );
   }
 
   #object(node: SchemaNode, { members }: Family, constraints: readonly Constraint[], use: Use): Type {
@@ -123,20 +200,36 @@ export class TypeBuilder {
     const record = fold(members);
     const head = () => recordHeading(context, node, record, use);
     if (!members.every((member) => context.objects.isDictionary(member))) {
-      const id = this.definitions.define(`record ${recordKeyOf(record)}`, head, (site) => this.#record(record, { site, position }));
+      const id = this.definitions.define(`record ${recordKeyOf(record)}`, head, (site) =>
+        this.#record(record, { site, position }),
+      );
       return reference(id, constraints, position);
     }
     const { node: valuesNode, open } = context.objects.mergeDictionaries(members);
     return this.#container(`map ${valuesNode.id} ${open}`, head, constraints, use, (site) => {
       const values = this.#elementType(valuesNode, { site: elementSite(site, "map"), position });
-      return { kind: "map", values, open: open && values.kind !== "any", nullable: false, constraints: [], position };
+      return {
+        kind: "map",
+        values,
+        open: open && values.kind !== "any",
+        nullable: false,
+        constraints: [],
+        position,
+      };
     });
   }
 
   /** A list or a map stands inline, unless it holds itself and so needs a name. */
-  #container(key: string, head: Parameters<Definitions["define"]>[1], constraints: readonly Constraint[], use: Use, build: (site: Site) => ListType | MapType): Type {
+  #container(
+    key: string,
+    head: Parameters<Definitions["define"]>[1],
+    constraints: readonly Constraint[],
+    use: Use,
+    build: (site: Site) => ListType | MapType,
+  ): Type {
     if (!this.definitions.has(key) && !this.#containers.has(key)) {
-      if (this.#containers.size >= LIMITS["nesting-depth"]) throw coreCatalogue.error("limit-exceeded", use.position, { limit: "nesting-depth" });
+      if (this.#containers.size >= LIMITS["nesting-depth"])
+        throw coreCatalogue.error("limit-exceeded", use.position, { limit: "nesting-depth" });
       this.#containers.add(key);
       const type = build(use.site);
       this.#containers.delete(key);
@@ -153,9 +246,14 @@ export class TypeBuilder {
     const { objects, expander, report } = this.context;
     const fields = objects.propertiesOf(record).flatMap((property) => {
       const position = property.declarations.at(-1)?.place?.position() ?? use.position;
-      if (!expander.isNever(property.node)) return [this.#field(property, { site: propertySite(use.site, property.key), position })];
-      if (!property.declarations.some(({ kinds }) => kinds === 0)) report(catalogue.create("never-valid", position));
-      return [];
+      const isBanned = property.declarations.some(({ kinds }) => kinds === 0);
+      const contradicts = !isBanned && expander.isNever(property.node);
+      if (contradicts) report(catalogue.create("never-valid", position));
+      // Authors use allOf to override a property, and mean its last declaration.
+      const node = (contradicts && property.declarations.at(-1)) || property.node;
+      return expander.isNever(node)
+        ? []
+        : [this.#field({ ...property, node }, { site: propertySite(use.site, property.key), position })];
     });
     const { node, open } = objects.restOf(record);
     const rest = node && this.typeOf(node, { site: elementSite(use.site, "map"), position: use.position });
@@ -167,13 +265,24 @@ export class TypeBuilder {
     const family = only(analyser.analyse(node).families);
     // The tag of a branch has one value and can never have another, so an enum for it would be noise.
     const isTag =
-      family !== undefined && isEnum(family) && !analyser.analyse(node).nullable &&
-      fold(family.members).values?.length === 1 && declarations.some(({ place }) => nodes.isInBranch(place?.parent));
+      family !== undefined &&
+      isEnum(family) &&
+      !analyser.analyse(node).nullable &&
+      fold(family.members).values?.length === 1 &&
+      declarations.some(({ place }) => nodes.isInBranch(place?.parent));
     const type = isTag ? this.#familyType(node, family, use, true) : this.typeOf(node, use);
     const reach = type.kind === "reference" ? "inline" : "through-references";
     const own = annotationsOf(node, key, reach);
-    const description = own.description ?? annotationsOf(children.algebra.and(declarations), key, reach).description;
-    return { key, type, required, annotations: { ...own, description }, ...pinsOf(declarations), position: use.position };
+    const description =
+      own.description ?? annotationsOf(children.algebra.and(declarations), key, reach).description;
+    return {
+      key,
+      type,
+      required,
+      annotations: { ...own, description },
+      ...pinsOf(declarations),
+      position: use.position,
+    };
   }
 
   #tuple({ prefix, minItems, rest, open }: Extract<ArrayShape, { kind: "tuple" }>, use: Use): TupleType {
@@ -181,18 +290,31 @@ export class TypeBuilder {
       const title = nameFromTitle(node.place?.keywords.title);
       const position = node.place?.position() ?? use.position;
       const type = this.#elementType(node, { site: propertySite(use.site, `item ${index}`), position });
-      const annotations = annotationsOf(node, title ?? "", type.kind === "reference" ? "inline" : "through-references");
+      const annotations = annotationsOf(
+        node,
+        title ?? "",
+        type.kind === "reference" ? "inline" : "through-references",
+      );
       return { key: String(index), title, type, required: index < minItems, annotations, position };
     });
-    return { kind: "tuple", elements, rest: rest && this.typeOf(rest, { ...use, site: elementSite(use.site, "list") }), open };
+    return {
+      kind: "tuple",
+      elements,
+      rest: rest && this.typeOf(rest, { ...use, site: elementSite(use.site, "list") }),
+      open,
+    };
   }
 
   #reportMerging({ kinds, members }: Family): void {
     if (members.length < 2) return;
     const shared = new Set(fold(members).atoms);
     const differs = (atom: SchemaNode): boolean =>
-      !shared.has(atom) && (atom.constraints.length + atom.required.length > 0 || (kinds & (ARRAY | OBJECT) ? atom.isStructural : false));
-    const decision = members.find((member) => !member.values && everyAtom(member).some(differs))?.chosen.find(({ choice }) => choice.owner.place);
+      !shared.has(atom) &&
+      (atom.constraints.length + atom.required.length > 0 ||
+        (kinds & (ARRAY | OBJECT) ? atom.isStructural : false));
+    const decision = members
+      .find((member) => !member.values && everyAtom(member).some(differs))
+      ?.chosen.find(({ choice }) => choice.owner.place);
     if (decision) reportMerged(decision.choice, this.context.report);
   }
 }

@@ -1,7 +1,7 @@
 import { entriesOf, isJsonArray, isJsonObject, type Report } from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
-import { holdsDefinitions, KEYWORDS, knowsKeyword } from "../resolve/keywords.js";
 import { GENERATIONS } from "../resolve/dialects.js";
+import { holdsDefinitions, KEYWORDS, knowsKeyword } from "../resolve/keywords.js";
 import type { Place } from "../resolve/place.js";
 
 const LOGIC_KEYWORDS = ["not", "contains", "propertyNames", "dependentRequired", "patternProperties"];
@@ -10,7 +10,8 @@ const LOGIC_KEYWORDS = ["not", "contains", "propertyNames", "dependentRequired",
 export function reportWidenings(place: Place, report: Report): void {
   const { keywords } = place;
   const has = (name: string): boolean => keywords[name] !== undefined && place.applies(name);
-  const dependencies = has("dependencies") && isJsonObject(keywords.dependencies) ? entriesOf(keywords.dependencies) : [];
+  const dependencies =
+    has("dependencies") && isJsonObject(keywords.dependencies) ? entriesOf(keywords.dependencies) : [];
 
   const dropped = LOGIC_KEYWORDS.filter((name) => has(name) && !saysNothing(place, name));
   if (dependencies.some(([, value]) => isJsonArray(value))) dropped.push("dependencies");
@@ -24,7 +25,8 @@ export function reportWidenings(place: Place, report: Report): void {
     ...(has("dependentSchemas") ? ["dependentSchemas"] : []),
     ...(dependencies.some(([, value]) => !isJsonArray(value)) ? ["dependencies"] : []),
   ];
-  for (const keyword of conditions) report(catalogue.create("condition-widened", place.position(keyword), { keyword }));
+  for (const keyword of conditions)
+    report(catalogue.create("condition-widened", place.position(keyword), { keyword }));
 
   // `type` beside `$ref` only repeats what the target says.
   const ignored = ignoredKeywords(place).filter((name) => name !== "type" && name !== "additionalItems");
@@ -40,7 +42,8 @@ export function reportWidenings(place: Place, report: Report): void {
 /** Keywords that are written here but do not count. Draft 4's `const` is read all the same, as Ajv does. */
 export function ignoredKeywords(place: Place): string[] {
   return Object.keys(place.keywords).filter(
-    (name) => KEYWORDS.has(name) && !holdsDefinitions(name) && !place.applies(name) && !isLooseConst(place, name),
+    (name) =>
+      KEYWORDS.has(name) && !holdsDefinitions(name) && !place.applies(name) && !isLooseConst(place, name),
   );
 }
 
@@ -54,7 +57,9 @@ export function isEmptySchema(value: unknown): boolean {
 
 function saysNothing({ keywords }: Place, name: string): boolean {
   const value = keywords[name];
-  if (name === "patternProperties") return Object.keys(value ?? {}).every((pattern) => /^\^?(\.[*+]?)?\$?$/.test(pattern));
-  if (name === "propertyNames" && isJsonObject(value)) return isEmptySchema(Object.fromEntries(entriesOf(value).filter(([key]) => key !== "type")));
+  if (name === "patternProperties")
+    return Object.keys(value ?? {}).every((pattern) => /^\^?(\.[*+]?)?\$?$/.test(pattern));
+  if (name === "propertyNames" && isJsonObject(value))
+    return isEmptySchema(Object.fromEntries(entriesOf(value).filter(([key]) => key !== "type")));
   return name === "not" && isEmptySchema(value);
 }

@@ -1,33 +1,53 @@
 import {
-  closest, type Diagnostic, entriesOf, isInteger, isJsonArray, isJsonObject, isNumeric, type Json, listWords, quote,
+  closest,
+  type Diagnostic,
+  entriesOf,
+  isInteger,
+  isJsonArray,
+  isJsonObject,
+  isNumeric,
+  type Json,
+  listWords,
+  quote,
 } from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
 import { GENERATIONS, isEarlyOpenApi } from "./dialects.js";
 import { holdsDefinitions, KEYWORDS, type KeywordShape, TYPE_NAMES } from "./keywords.js";
 import type { Place } from "./place.js";
 
-const isNames = (value: Json): boolean => isJsonArray(value) && value.every((name) => typeof name === "string");
+const isNames = (value: Json): boolean =>
+  isJsonArray(value) && value.every((name) => typeof name === "string");
 
-const EXPECTATIONS: Partial<Record<KeywordShape, readonly [test: (value: Json) => boolean, wanted: string]>> = {
-  schemas: [isJsonArray, "an array of schemas"],
-  "schema-map": [isJsonObject, "an object whose values are schemas"],
-  dependencies: [isJsonObject, "an object"],
-  names: [isNames, "an array of property names"],
-  "names-map": [
-    (value) => isJsonObject(value) && entriesOf(value).every(([, names]) => isNames(names)),
-    "an object whose values are arrays of property names",
-  ],
-  array: [isJsonArray, "an array"],
-  string: [(value) => typeof value === "string", "a string"],
-  number: [isNumeric, "a number"],
-  "exclusive-bound": [(value) => isNumeric(value) || typeof value === "boolean", "a number"],
-  count: [(value) => isInteger(value) && value >= 0, "an integer of 0 or more"],
-  boolean: [(value) => typeof value === "boolean", "true or false"],
-};
+const EXPECTATIONS: Partial<Record<KeywordShape, readonly [test: (value: Json) => boolean, wanted: string]>> =
+  {
+    schemas: [isJsonArray, "an array of schemas"],
+    "schema-map": [isJsonObject, "an object whose values are schemas"],
+    dependencies: [isJsonObject, "an object"],
+    names: [isNames, "an array of property names"],
+    "names-map": [
+      (value) => isJsonObject(value) && entriesOf(value).every(([, names]) => isNames(names)),
+      "an object whose values are arrays of property names",
+    ],
+    array: [isJsonArray, "an array"],
+    string: [(value) => typeof value === "string", "a string"],
+    number: [isNumeric, "a number"],
+    "exclusive-bound": [(value) => isNumeric(value) || typeof value === "boolean", "a number"],
+    count: [(value) => isInteger(value) && value >= 0, "an integer of 0 or more"],
+    boolean: [(value) => typeof value === "boolean", "true or false"],
+  };
 
 /** Names that other type systems use, which no spelling distance would find. */
 const TYPE_SYNONYMS = new Map(
-  Object.entries({ long: "integer", float: "number", double: "number", decimal: "number", list: "array", dict: "object", map: "object", text: "string" }),
+  Object.entries({
+    long: "integer",
+    float: "number",
+    double: "number",
+    decimal: "number",
+    list: "array",
+    dict: "object",
+    map: "object",
+    text: "string",
+  }),
 );
 
 /** The faults in one schema's own keywords. */
@@ -46,7 +66,10 @@ export function checkKeywords(place: Place): Diagnostic[] {
     if (!shape || !place.applies(name) || holdsDefinitions(name)) continue;
     const [test, wanted] = EXPECTATIONS[shape] ?? [];
     if (name === "required" && typeof value === "boolean") {
-      fault('"required" must be an array of property names. List this property in the enclosing object\'s "required".', name);
+      fault(
+        '"required" must be an array of property names. List this property in the enclosing object\'s "required".',
+        name,
+      );
     } else if (test && !test(value)) fault(`"${name}" must be ${wanted}, not ${quote(value, 40)}.`, name);
     else if (name === "items" && isJsonArray(value) && GENERATIONS[place.dialect] === 2020) {
       fault('"items" takes one schema in draft 2020-12. Write a tuple as "prefixItems".', name);

@@ -11,7 +11,9 @@ export function findEmptyCircles(places: Iterable<Place>): Diagnostic[] {
   const next = (place: Place): Place[] => (onlyForwards(place) ? place.uses() : []);
   return components(forwarders, next).flatMap((circle) => {
     const members = new Set(circle);
-    const isClosed = circle.every((place) => next(place).length > 0 && next(place).every((to) => members.has(to)));
+    const isClosed = circle.every(
+      (place) => next(place).length > 0 && next(place).every((to) => members.has(to)),
+    );
     const references = circle.filter(({ keywords }) => typeof keywords.$ref === "string");
     const [first] = references;
     if (!isClosed || !first) return [];

@@ -27,7 +27,8 @@ export async function detectDialect(
     throw catalogue.error("unknown-dialect", document.locate(`/${key}`, "value"), { name, known });
   };
   if (forced) return settled(forced);
-  if (apiKey) return settled(apiDialect(document.value, apiKey) ?? refuse(apiKey, DIALECTS.slice(DRAFTS.length)));
+  if (apiKey)
+    return settled(apiDialect(document.value, apiKey) ?? refuse(apiKey, DIALECTS.slice(DRAFTS.length)));
 
   const stated = getMember(document.value, "$schema");
   const named = stated === undefined ? "unstated" : dialectOfUri(String(stated));

@@ -53,7 +53,8 @@ export function guessDraft(schema: Json): Draft {
     if (isJsonArray(value)) for (const item of value) scan(item, false);
     if (!isJsonObject(value)) return;
     if (!isMapOfSchemas) {
-      if (typeof value.exclusiveMinimum === "boolean" || typeof value.exclusiveMaximum === "boolean") seen.add(4);
+      if (typeof value.exclusiveMinimum === "boolean" || typeof value.exclusiveMaximum === "boolean")
+        seen.add(4);
       if (isJsonArray(value.items) || isJsonObject(value.dependencies)) seen.add(7);
       if (typeof value.$id === "string" && /#./.test(value.$id)) seen.add(7);
       if (value.$recursiveRef !== undefined) seen.add(2019);
@@ -61,7 +62,8 @@ export function guessDraft(schema: Json): Draft {
     }
     for (const [key, child] of Object.entries(value)) {
       if (isMapOfSchemas) scan(child, false);
-      else if (!/^(const|enum|default|examples?)$/.test(key)) scan(child, /^(properties|definitions|\$defs)$/.test(key));
+      else if (!/^(const|enum|default|examples?)$/.test(key))
+        scan(child, /^(properties|definitions|\$defs)$/.test(key));
     }
   };
   scan(schema, false);

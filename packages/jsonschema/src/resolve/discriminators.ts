@@ -31,7 +31,9 @@ export async function linkDiscriminators(
     if (isInherited) linkedFiles.add(place.file);
 
     const tags = await mappedTags(registry, place);
-    const members = isInherited ? heirsOf(place) : listed.flatMap(({ links }) => (links ?? []).map(({ target }) => target));
+    const members = isInherited
+      ? heirsOf(place)
+      : listed.flatMap(({ links }) => (links ?? []).map(({ target }) => target));
     for (const member of members) if (member.key !== undefined) memo(tags, member, () => [member.key ?? ""]);
     subtypes.set(place, { key, tags, isInherited });
     if (isInherited) for (const used of await registry.link(tags.keys())) reached.add(used);
@@ -44,7 +46,8 @@ async function mappedTags(registry: Registry, place: Place): Promise<Map<Place, 
   const mapping = getMember(place.keywords.discriminator, "mapping");
   for (const [tag, reference] of isJsonObject(mapping) ? entriesOf(mapping) : []) {
     if (typeof reference !== "string") continue;
-    const target = place.file.named.get(reference) ?? (await registry.resolve(reference, place).catch(describeFailure));
+    const target =
+      place.file.named.get(reference) ?? (await registry.resolve(reference, place).catch(describeFailure));
     if (typeof target !== "string") memo(tags, target, () => []).push(tag);
     else {
       const position = place.valuePosition("discriminator", "mapping", tag);
@@ -65,6 +68,7 @@ function heirsOf(base: Place): Place[] {
     ...(place.links ?? []).map(({ target }) => target),
   ];
   return [...base.file.named.values()].filter(
-    (place) => place !== base && place.keywords.allOf !== undefined && reachable([place], parentsOf).has(base),
+    (place) =>
+      place !== base && place.keywords.allOf !== undefined && reachable([place], parentsOf).has(base),
   );
 }

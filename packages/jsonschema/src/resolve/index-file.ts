@@ -1,4 +1,12 @@
-import { appendPointer, getMember, isJsonArray, isJsonObject, type Json, type JsonObject, splitPointer } from "@schemaport/core";
+import {
+  appendPointer,
+  getMember,
+  isJsonArray,
+  isJsonObject,
+  type Json,
+  type JsonObject,
+  splitPointer,
+} from "@schemaport/core";
 import type { Document } from "@schemaport/documents";
 import { checkKeywords } from "./check-keywords.js";
 import { type Dialect, dialectOfUri, GENERATIONS } from "./dialects.js";
@@ -18,7 +26,11 @@ export class Index {
   /** By the URI that a resource declares, and by the one that its file was loaded from. */
   readonly resources = new Map<string, Resource>();
 
-  addFile(uri: string, document: Document, { dialect, isApiDocument, withoutVocabularies }: FileDialect): SchemaFile {
+  addFile(
+    uri: string,
+    document: Document,
+    { dialect, isApiDocument, withoutVocabularies }: FileDialect,
+  ): SchemaFile {
     const file: SchemaFile = { uri, document, isApiDocument, places: new Map(), named: new Map() };
     this.files.push(file);
     const id = isApiDocument ? undefined : identifierOf(document.value, dialect, true);
@@ -55,7 +67,10 @@ export class Index {
       parent = file.places.get(walked) ?? parent;
     }
     if (value === undefined) return undefined;
-    return file.places.get(walked) ?? this.#addPlace(parent?.resource ?? resource, walked, value, parent, "$defs", segments.at(-1));
+    return (
+      file.places.get(walked) ??
+      this.#addPlace(parent?.resource ?? resource, walked, value, parent, "$defs", segments.at(-1))
+    );
   }
 
   #addApiSchemas(resource: Resource): void {
@@ -64,7 +79,10 @@ export class Index {
     const schemas = splitPointer(pointer).reduce<Json | undefined>(getMember, document.value);
     if (!isJsonObject(schemas)) return;
     for (const key of document.keysOf(schemas)) {
-      named.set(key, this.#addPlace(resource, appendPointer(pointer, key), schemas[key] ?? null, undefined, "$defs", key));
+      named.set(
+        key,
+        this.#addPlace(resource, appendPointer(pointer, key), schemas[key] ?? null, undefined, "$defs", key),
+      );
     }
   }
 
@@ -74,7 +92,14 @@ export class Index {
     return resource;
   }
 
-  #addPlace(scope: Resource, pointer: string, value: Json, parent?: Place, keyword?: string, key?: string): Place {
+  #addPlace(
+    scope: Resource,
+    pointer: string,
+    value: Json,
+    parent?: Place,
+    keyword?: string,
+    key?: string,
+  ): Place {
     const resource = pointer === "" ? scope : this.#resourceFor(scope, pointer, value);
     const place = new Place(resource, pointer, value, parent, keyword, key);
     resource.file.places.set(pointer, place);
@@ -83,7 +108,9 @@ export class Index {
     for (const [name, memberKey, child] of subschemasOf(place)) {
       const under = appendPointer(pointer, name);
       const at = memberKey === undefined ? under : appendPointer(under, memberKey);
-      place.children.push(resource.file.places.get(at) ?? this.#addPlace(resource, at, child, place, name, memberKey));
+      place.children.push(
+        resource.file.places.get(at) ?? this.#addPlace(resource, at, child, place, name, memberKey),
+      );
     }
     return place;
   }
@@ -94,7 +121,9 @@ export class Index {
     const dialect = named === undefined || named === "unstated" ? scope.dialect : named;
     const id = identifierOf(value, scope.dialect, false) ?? identifierOf(value, dialect, false);
     const uri = id === undefined ? undefined : resolveUri(id, scope.uri)?.uri;
-    return uri === undefined || uri === scope.uri ? scope : this.#addResource({ ...scope, uri, pointer, dialect });
+    return uri === undefined || uri === scope.uri
+      ? scope
+      : this.#addResource({ ...scope, uri, pointer, dialect });
   }
 }
 
@@ -111,10 +140,13 @@ function addAnchors(place: Place): void {
   const id = identifierOf(value, dialect, pointer === "");
   const fragment = id === undefined ? undefined : resolveUri(id, resource.uri)?.fragment;
   for (const anchor of [fragment, keywords.$anchor, keywords.$dynamicAnchor]) {
-    if (typeof anchor === "string" && anchor !== "" && !resource.anchors.has(anchor)) resource.anchors.set(anchor, place);
+    if (typeof anchor === "string" && anchor !== "" && !resource.anchors.has(anchor))
+      resource.anchors.set(anchor, place);
   }
-  if (typeof keywords.$dynamicAnchor === "string") resource.dynamicAnchors.set(keywords.$dynamicAnchor, place);
-  if (keywords.$recursiveAnchor === true && pointer === resource.pointer) resource.dynamicAnchors.set("", place);
+  if (typeof keywords.$dynamicAnchor === "string")
+    resource.dynamicAnchors.set(keywords.$dynamicAnchor, place);
+  if (keywords.$recursiveAnchor === true && pointer === resource.pointer)
+    resource.dynamicAnchors.set("", place);
 }
 
 function* subschemasOf(place: Place): Generator<[keyword: string, key: string | undefined, value: Json]> {

@@ -1,4 +1,12 @@
-import { getMember, type Host, isJsonObject, type Report, SchemaportError, type Source, unique } from "@schemaport/core";
+import {
+  getMember,
+  type Host,
+  isJsonObject,
+  type Report,
+  SchemaportError,
+  type Source,
+  unique,
+} from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
 import { findEmptyCircles } from "./circles.js";
 import type { Dialect } from "./dialects.js";
@@ -33,12 +41,17 @@ export async function loadSchemas(sources: readonly Source[], options: LoadOptio
     files.push(await registry.add(source, { forced: options.dialect, fallback: options.defaultDialect }));
   }
   const inputs = unique(files);
-  const roots = options.root === undefined ? inputs.flatMap(rootsOf) : [pickRoot(registry, inputs, options.root)];
+  const roots =
+    options.root === undefined ? inputs.flatMap(rootsOf) : [pickRoot(registry, inputs, options.root)];
   const { reached, subtypes } = await linkDiscriminators(registry, roots);
   const whole = options.root === undefined ? inputs.flatMap(({ places }) => [...places.values()]) : [];
   const faults = unique([...faultsIn(reached), ...faultsIn(whole), ...findEmptyCircles(reached)]);
   if (faults.length > 0) throw new SchemaportError(...faults.slice(0, MOST_FAULTS));
-  await reportUnusedDangling(registry, whole.filter((place) => !reached.has(place)), options.report);
+  await reportUnusedDangling(
+    registry,
+    whole.filter((place) => !reached.has(place)),
+    options.report,
+  );
   return { registry, inputs, roots, subtypes };
 }
 
@@ -49,14 +62,22 @@ export function refuseNonSchema({ document, isApiDocument }: SchemaFile): void {
   const { value } = document;
   if (isApiDocument || !isJsonObject(value)) return;
   const keys = Object.keys(value).filter((key) => !key.startsWith("x-"));
-  const isSchemaKey = (key: string): boolean => KEYWORDS.has(key) || /^(\$.*|title|description|default)$/.test(key);
-  const hasDependencyVersions = Object.values(getMember(value, "dependencies") ?? {}).some((item) => typeof item === "string");
+  const isSchemaKey = (key: string): boolean =>
+    KEYWORDS.has(key) || /^(\$.*|title|description|default)$/.test(key);
+  const hasDependencyVersions = Object.values(getMember(value, "dependencies") ?? {}).some(
+    (item) => typeof item === "string",
+  );
   if (keys.length === 0 || (keys.some(isSchemaKey) && !hasDependencyVersions)) return;
-  const problem = 'This looks like data, not a schema: it has no keyword such as "type" or "properties". Pass the schema instead.';
+  const problem =
+    'This looks like data, not a schema: it has no keyword such as "type" or "properties". Pass the schema instead.';
   throw catalogue.error("invalid-schema", document.locate(""), { problem });
 }
 
-async function reportUnusedDangling(registry: Registry, unused: readonly Place[], report: Report): Promise<void> {
+async function reportUnusedDangling(
+  registry: Registry,
+  unused: readonly Place[],
+  report: Report,
+): Promise<void> {
   for (const place of unused) {
     const reference = place.keywords.$ref;
     if (typeof reference !== "string" || !reference.startsWith("#")) continue;

@@ -8,7 +8,9 @@ export async function loadMetaschema(uri: string): Promise<Source | undefined> {
   const current = path === "schema" ? "draft-07/schema" : path;
   const canonical = `${current.startsWith("draft-") ? "http" : "https"}://json-schema.org/${current}`;
   const metaschema = getMember(metaschemas, canonical);
-  return metaschema === undefined ? undefined : { uri: canonical, file: canonical, content: prettyJson(metaschema) };
+  return metaschema === undefined
+    ? undefined
+    : { uri: canonical, file: canonical, content: prettyJson(metaschema) };
 }
 
 export function isMetaschema(uri: string): boolean {

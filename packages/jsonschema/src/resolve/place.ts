@@ -1,4 +1,11 @@
-import { appendPointer, type Diagnostic, isJsonObject, type Json, type JsonObject, type Position } from "@schemaport/core";
+import {
+  appendPointer,
+  type Diagnostic,
+  isJsonObject,
+  type Json,
+  type JsonObject,
+  type Position,
+} from "@schemaport/core";
 import type { Document } from "@schemaport/documents";
 import { type Dialect, GENERATIONS } from "./dialects.js";
 import { holdsDefinitions, knowsKeyword } from "./keywords.js";

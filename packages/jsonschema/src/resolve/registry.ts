@@ -1,6 +1,18 @@
 import {
-  closest, type Diagnostic, getMember, type Host, isDefined, isJsonObject, type Json, quote, reachable, type Report,
-  SchemaportError, type Source, splitPointer, unique,
+  closest,
+  type Diagnostic,
+  getMember,
+  type Host,
+  isDefined,
+  isJsonObject,
+  type Json,
+  quote,
+  type Report,
+  reachable,
+  SchemaportError,
+  type Source,
+  splitPointer,
+  unique,
 } from "@schemaport/core";
 import { parseDocument } from "@schemaport/documents";
 import { catalogue } from "../catalogue.js";
@@ -45,7 +57,9 @@ export class Registry {
     const reached = new Set(starts);
     const resources = new Set<Resource>();
     for (const place of reached) {
-      place.links ??= REFERENCE_KEYWORDS.some((keyword) => keyword in place.keywords) ? await this.#linksOf(place) : [];
+      place.links ??= REFERENCE_KEYWORDS.some((keyword) => keyword in place.keywords)
+        ? await this.#linksOf(place)
+        : [];
       for (const used of place.uses()) reached.add(used);
       if (resources.has(place.resource)) continue;
       resources.add(place.resource);
@@ -64,7 +78,11 @@ export class Registry {
     const target = this.#inResource(resource, address.fragment);
     // Bundlers paste in schemas that have an `$id` and leave their pointers relative to the file.
     const outer = !target && isLocal ? this.#index.resources.get(from.file.uri) : undefined;
-    return target ?? (outer && this.#inResource(outer, address.fragment)) ?? describeMissingPart(resource, address.fragment);
+    return (
+      target ??
+      (outer && this.#inResource(outer, address.fragment)) ??
+      describeMissingPart(resource, address.fragment)
+    );
   }
 
   async #linksOf(place: Place): Promise<Link[]> {
@@ -75,7 +93,10 @@ export class Registry {
       try {
         const target = await this.resolve(reference, place);
         if (typeof target === "string") {
-          throw catalogue.error("unresolved-reference", place.valuePosition(keyword), { reference, cause: target });
+          throw catalogue.error("unresolved-reference", place.valuePosition(keyword), {
+            reference,
+            cause: target,
+          });
         }
         const anchor = reference.split("#")[1] ?? "";
         const isDynamic = keyword !== "$ref" && target.resource.dynamicAnchors.get(anchor) === target;
@@ -83,7 +104,9 @@ export class Registry {
       } catch (error) {
         if (!(error instanceof SchemaportError)) throw error;
         const position = place.valuePosition(keyword);
-        place.faults.push(...error.diagnostics.map((fault) => (fault.file === "" ? { ...fault, ...position } : fault)));
+        place.faults.push(
+          ...error.diagnostics.map((fault) => (fault.file === "" ? { ...fault, ...position } : fault)),
+        );
       }
     }
     return links;
@@ -92,14 +115,18 @@ export class Registry {
   #inResource(resource: Resource, fragment: string): Place | undefined {
     if (fragment !== "" && !fragment.startsWith("/")) return resource.anchors.get(fragment);
     const pointed = this.#index.placeAt(resource, resource.pointer + fragment);
-    return pointed ?? (fragment === "/" ? this.#index.placeAt(resource, resource.pointer) : resource.anchors.get(fragment));
+    return (
+      pointed ??
+      (fragment === "/" ? this.#index.placeAt(resource, resource.pointer) : resource.anchors.get(fragment))
+    );
   }
 
   /** A schema's `$id` is often a URL while its neighbours lie beside it on disk, so those are tried first. */
   async #findResource(uri: string, reference: string, from: Place): Promise<Resource | undefined> {
     const { resources } = this.#index;
     const fileBase = resources.get(from.file.uri)?.uri ?? from.file.uri;
-    const nearby = fileBase === from.file.uri ? undefined : (relativePath(fileBase, uri) ?? relativeOnly(reference));
+    const nearby =
+      fileBase === from.file.uri ? undefined : (relativePath(fileBase, uri) ?? relativeOnly(reference));
     const beside = nearby === undefined ? undefined : resolveUri(nearby, from.file.uri)?.uri;
     const known = resources.get(uri) ?? this.#byBareId(reference);
     if (known) return known;
@@ -116,7 +143,9 @@ export class Registry {
   #byBareId(reference: string): Resource | undefined {
     const [name = ""] = reference.split("#");
     if (!/^[\w-]+$/.test(name)) return undefined;
-    const file = this.files.find(({ document: { value } }) => (getMember(value, "$id") ?? getMember(value, "id")) === name);
+    const file = this.files.find(
+      ({ document: { value } }) => (getMember(value, "$id") ?? getMember(value, "id")) === name,
+    );
     return file && this.#index.resources.get(file.uri);
   }
 
@@ -161,7 +190,8 @@ function relativeOnly(reference: string): string | undefined {
 }
 
 function describeMissing(uri: string, reference: string): string {
-  if (uri.startsWith("file:")) return `there is no file ${quote(lastSegment(uri))} at that path. Correct the path.`;
+  if (uri.startsWith("file:"))
+    return `there is no file ${quote(lastSegment(uri))} at that path. Correct the path.`;
   if (!isRemote(uri)) return "no known schema has that $id. Pass the schema that has it as well.";
   const remedy = "Serve it from disk with --ref-map PREFIX=DIR, or fetch it with --allow-remote.";
   return URL.canParse(reference)
@@ -175,12 +205,14 @@ function describeMissingPart({ file, pointer, anchors }: Resource, fragment: str
     return meant === undefined ? "Correct the reference." : `Did you mean ${quote(meant)}?`;
   };
   const { document } = file;
-  if (!fragment.startsWith("/")) return `${document.file} has no anchor ${quote(fragment)}. ${suggest(fragment, anchors.keys())}`;
+  if (!fragment.startsWith("/"))
+    return `${document.file} has no anchor ${quote(fragment)}. ${suggest(fragment, anchors.keys())}`;
   let value: Json | undefined = document.value;
   for (const segment of splitPointer(pointer + fragment)) {
     const names = isJsonObject(value) ? Object.keys(value) : [];
     value = getMember(value, segment);
-    if (value === undefined) return `${document.file} has no ${quote(segment)} there. ${suggest(segment, names)}`;
+    if (value === undefined)
+      return `${document.file} has no ${quote(segment)} there. ${suggest(segment, names)}`;
   }
   return "correct the reference.";
 }

@@ -26,9 +26,11 @@ export function rootsOf(file: SchemaFile): Place[] {
 export function pickRoot(registry: Registry, files: readonly SchemaFile[], name: string): Place {
   const ways: ((file: SchemaFile) => Place | undefined)[] = [
     (file) => file.named.get(name),
-    (file) => (/^#$|^#?\//.test(name) ? registry.placeAt(file, percentDecode(name.replace(/^#/, ""))) : undefined),
+    (file) =>
+      /^#$|^#?\//.test(name) ? registry.placeAt(file, percentDecode(name.replace(/^#/, ""))) : undefined,
     (file) => [...file.named].find(([key]) => typeName(key) === name)?.[1],
-    (file) => (ownNames(file).some((own) => own === name || typeName(own) === name) ? file.places.get("") : undefined),
+    (file) =>
+      ownNames(file).some((own) => own === name || typeName(own) === name) ? file.places.get("") : undefined,
   ];
   for (const way of ways) {
     const [match, rival] = files.map(way).filter(isDefined);
@@ -40,7 +42,11 @@ export function pickRoot(registry: Registry, files: readonly SchemaFile[], name:
   }
   const names = files.flatMap((file) => [...file.named.keys()]);
   const listed = `${names.slice(0, 10).join(", ")}${names.length > 10 ? ", …" : ""}`;
-  const remedy = didYouMean(name, names) || (names.length > 0 ? ` There are: ${listed}.` : ' It picks a definition, and there are none; to name the root type, give the schema a "title".');
+  const remedy =
+    didYouMean(name, names) ||
+    (names.length > 0
+      ? ` There are: ${listed}.`
+      : ' It picks a definition, and there are none; to name the root type, give the schema a "title".');
   const problem = `--root ${quote(name)} names no schema here.${remedy}`;
   throw catalogue.error("unknown-root", wholeFile(files[0]?.document.file ?? ""), { problem });
 }
@@ -49,5 +55,9 @@ function ownNames({ document: { value }, uri }: SchemaFile): string[] {
   if (!isJsonObject(value)) return [];
   const stem = (address: string): string => lastSegment(address).replace(/\..*$/, "");
   const [title, id] = [getMember(value, "title"), value.$id ?? value.id];
-  return [...(typeof title === "string" ? [title] : []), ...(typeof id === "string" ? [stem(id)] : []), stem(uri)];
+  return [
+    ...(typeof title === "string" ? [title] : []),
+    ...(typeof id === "string" ? [stem(id)] : []),
+    stem(uri),
+  ];
 }

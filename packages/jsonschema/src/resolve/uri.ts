@@ -27,7 +27,13 @@ export function isRemote(uri: string): boolean {
 }
 
 export function lastSegment(uri: string): string {
-  return percentDecode(uri.replace(/[?#].*$/, "").replace(/\/+$/, "").split(/[/:]/).at(-1) ?? "");
+  return percentDecode(
+    uri
+      .replace(/[?#].*$/, "")
+      .replace(/\/+$/, "")
+      .split(/[/:]/)
+      .at(-1) ?? "",
+  );
 }
 
 /** The path from one URI's folder to another URI, when both are on the same host. */

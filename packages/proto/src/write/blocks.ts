@@ -1,6 +1,24 @@
-import { compactJson, pascalCase, type Report } from "@schemaport/core";
-import { type Declaration, defaultNote, documentation, isCollection, isGenerated, knownValuesNote, loweringCatalogue, type Member, originalName, type Shape } from "@schemaport/lowering";
-import { defaultJsonName, enumPrefix, isLegalJsonName, ONEOF_NAME, wireType, zeroValueName } from "./profile.js";
+import { compactJson, only, pascalCase, type Report } from "@schemaport/core";
+import {
+  type Declaration,
+  defaultNote,
+  documentation,
+  isCollection,
+  isGenerated,
+  knownValuesNote,
+  loweringCatalogue,
+  type Member,
+  originalName,
+  type Shape,
+} from "@schemaport/lowering";
+import {
+  defaultJsonName,
+  enumPrefix,
+  isLegalJsonName,
+  ONEOF_NAME,
+  wireType,
+  zeroValueName,
+} from "./profile.js";
 import type { Block, Entry } from "./syntax.js";
 
 const COMMENT_WIDTH = 92;
@@ -19,42 +37,73 @@ export class BlockBuilder {
     const original = originalName(declaration);
     const notes = [original === undefined ? undefined : `Schema name: ${compactJson(original)}`];
     const reserved = declaration.reserved.map(({ number, name: note }) => ({ number, note }));
-    const head = { name, comment: documentation(annotations.description, notes, COMMENT_WIDTH), deprecated: annotations.deprecated ?? false, reserved };
+    const head = {
+      name,
+      comment: documentation(annotations.description, notes, COMMENT_WIDTH),
+      deprecated: annotations.deprecated ?? false,
+      reserved,
+    };
     if (form === "enum") {
       const zero: Entry = { name: zeroValueName(name), number: 0, comment: [], options: [] };
-      return { ...head, keyword: "enum", entries: [zero, ...members.map((member) => enumValue(member, name))] };
+      return {
+        ...head,
+        keyword: "enum",
+        entries: [zero, ...enumValues(declaration)],
+      };
     }
-    const shadowed = new Set(members.filter(({ shape }) => shape.kind === "map").map((member) => mapEntryName(member.name)));
+    const shadowed = new Set(
+      members.filter(({ shape }) => shape.kind === "map").map((member) => mapEntryName(member.name)),
+    );
     const fields = members.map((member) => this.#field(member, shadowed));
-    const oneof: Block = { keyword: "oneof", name: ONEOF_NAME, comment: [], deprecated: false, reserved: [], entries: fields };
+    const oneof: Block = {
+      keyword: "oneof",
+      name: ONEOF_NAME,
+      comment: [],
+      deprecated: false,
+      reserved: [],
+      entries: fields,
+    };
     return { ...head, keyword: "message", entries: form === "choice" ? [oneof] : fields };
   }
 
   #field(member: Member, shadowed: ReadonlySet<string>): Entry {
-    const { key, name, number, shape, annotations, constraints } = member;
+    const { key, name, number, shape, annotations } = member;
     const hasOtherKey = !isGenerated(member) && key !== defaultJsonName(name);
     const hasDefault = annotations.default !== undefined && annotations.default !== null;
     if (hasDefault) {
-      this.report(loweringCatalogue.create("default-in-comment", member.position, { target: "Protobuf", reason: "proto3 has no defaults" }));
+      this.report(
+        loweringCatalogue.create("default-in-comment", member.position, {
+          target: "Protobuf",
+          reason: "proto3 has no defaults",
+        }),
+      );
     }
     const notes = [
       hasOtherKey && !isLegalJsonName(key) ? `JSON key: ${compactJson(key)}` : undefined,
       member.unset === "null" ? "Unset means null." : undefined,
       knownValuesNote(member),
-      constraints.length > 0 ? `Constraints: ${constraints.map(([keyword, value]) => `${keyword} ${compactJson(value)}`).join(", ")}` : undefined,
+      constraintsNote(member),
       hasDefault ? defaultNote(member) : undefined,
     ];
     const options: [string, string | boolean][] = [];
     if (hasOtherKey && isLegalJsonName(key)) options.push(["json_name", key]);
     if (annotations.deprecated) options.push(["deprecated", true]);
     const label = member.optional && !isCollection(shape) ? "optional " : "";
-    return { type: label + this.#type(shape, shadowed), name, number, options, comment: documentation(annotations.description, notes, COMMENT_WIDTH) };
+    return {
+      type: label + this.#type(shape, shadowed),
+      name,
+      number,
+      options,
+      comment: documentation(annotations.description, notes, COMMENT_WIDTH),
+    };
   }
 
   #type(shape: Shape, shadowed: ReadonlySet<string>): string {
     switch (shape.kind) {
       case "scalar":
-        return wireType(shape.scalar) === "timestamp" ? this.#wellKnown("Timestamp", "timestamp") : wireType(shape.scalar);
+        return wireType(shape.scalar) === "timestamp"
+          ? this.#wellKnown("Timestamp", "timestamp")
+          : wireType(shape.scalar);
       case "json":
         return this.#wellKnown("Value", "struct");
       case "list":
@@ -64,7 +113,9 @@ export class BlockBuilder {
       case "named": {
         const { name, builtin } = shape.declaration;
         if (builtin) return this.#wellKnown(builtin.replace("google.protobuf.", ""), "struct");
-        return shadowed.has(name) ? `.${this.packageName === undefined ? "" : `${this.packageName}.`}${name}` : name;
+        return shadowed.has(name)
+          ? `.${this.packageName === undefined ? "" : `${this.packageName}.`}${name}`
+          : name;
       }
       default:
         return this.#wellKnown("NullValue", "struct");
@@ -83,9 +134,23 @@ function mapEntryName(fieldName: string): string {
   return `${pascalCase(fieldName.split("_"))}Entry`;
 }
 
-function enumValue({ key, name, number, annotations }: Member, enumName: string): Entry {
-  const isObvious = name.slice(enumPrefix(enumName).length).toLowerCase() === key;
-  const notes = [isObvious ? undefined : `JSON value: ${compactJson(key)}`];
-  const options = annotations.deprecated ? [["deprecated", true] as const] : [];
-  return { name, number, options, comment: documentation(annotations.description, notes, COMMENT_WIDTH) };
+/** Notes a value's JSON spelling unless it is the name without the prefix, in lower case or, for all values, as it is. */
+function enumValues({ name: enumName, members }: Declaration): Entry[] {
+  const bare = ({ name }: Member): string => name.slice(enumPrefix(enumName).length);
+  const areAllUpperCase = members.every((member) => bare(member) === member.key);
+  return members.map((member) => {
+    const { key, name, number, annotations } = member;
+    const notes = [
+      areAllUpperCase || bare(member).toLowerCase() === key ? undefined : `JSON value: ${compactJson(key)}`,
+    ];
+    const options = annotations.deprecated ? [["deprecated", true] as const] : [];
+    return { name, number, options, comment: documentation(annotations.description, notes, COMMENT_WIDTH) };
+  });
+}
+
+function constraintsNote({ constraints }: Member): string | undefined {
+  const [keyword, value = null] = only(constraints) ?? [];
+  if (keyword === "const") return `Always ${compactJson(value)}.`;
+  const rules = constraints.map(([name, limit]) => `${name} ${compactJson(limit)}`);
+  return rules.length > 0 ? `Constraints: ${rules.join(", ")}` : undefined;
 }

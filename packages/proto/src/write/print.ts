@@ -21,15 +21,24 @@ function printBlock({ keyword, name, comment: text, deprecated, reserved, entrie
     reserved.map(({ number, note }) => `reserved ${number}; // ${note}`),
     isDocumented ? spaced(printed) : printed.flat(),
   ]);
-  const block = body.length === 0 ? [`${keyword} ${name} {}`] : [`${keyword} ${name} {`, ...body.map(indent), "}"];
+  const block =
+    body.length === 0 ? [`${keyword} ${name} {}`] : [`${keyword} ${name} {`, ...body.map(indent), "}"];
   return [...comment(text), ...block];
 }
 
 function printEntry({ type, name, number, comment: text, options }: Entry): string[] {
   const head = `${type === undefined ? "" : `${type} `}${name} = ${number}`;
-  const settings = options.map(([option, value]) => `${option} = ${typeof value === "string" ? stringLiteral(value) : value}`);
-  if (settings.length < 2) return [...comment(text), `${head}${settings.map((setting) => ` [${setting}]`).join("")};`];
-  return [...comment(text), `${head} [`, ...settings.map((setting, index) => indent(index + 1 < settings.length ? `${setting},` : setting)), "];"];
+  const settings = options.map(
+    ([option, value]) => `${option} = ${typeof value === "string" ? stringLiteral(value) : value}`,
+  );
+  if (settings.length < 2)
+    return [...comment(text), `${head}${settings.map((setting) => ` [${setting}]`).join("")};`];
+  return [
+    ...comment(text),
+    `${head} [`,
+    ...settings.map((setting, index) => indent(index + 1 < settings.length ? `${setting},` : setting)),
+    "];",
+  ];
 }
 
 function comment(lines: readonly string[]): string[] {
@@ -41,7 +50,9 @@ function indent(line: string): string {
 }
 
 function spaced(sections: readonly (readonly string[])[]): string[] {
-  return sections.filter(({ length }) => length > 0).flatMap((section, index) => (index === 0 ? section : ["", ...section]));
+  return sections
+    .filter(({ length }) => length > 0)
+    .flatMap((section, index) => (index === 0 ? section : ["", ...section]));
 }
 
 function stringLiteral(text: string): string {

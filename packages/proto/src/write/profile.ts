@@ -1,4 +1,11 @@
-import { foldSpelling, type Scalar, snakeCase, spelledWordsOf, upperSnakeCase, wordsOf } from "@schemaport/core";
+import {
+  foldSpelling,
+  type Scalar,
+  snakeCase,
+  spelledWordsOf,
+  upperSnakeCase,
+  wordsOf,
+} from "@schemaport/core";
 import { type Declaration, isGenerated, type Member, type Profile, type Shape } from "@schemaport/lowering";
 
 export const ONEOF_NAME = "kind";
@@ -9,7 +16,8 @@ export const protoProfile: Profile = {
   hasCollectionTypes: false,
   choices: "message",
   enforcesRequired: false,
-  scalar: (scalar) => (scalar.name === "string" && scalar.logical !== "date-time" ? { name: "string" } : scalar),
+  scalar: (scalar) =>
+    scalar.name === "string" && scalar.logical !== "date-time" ? { name: "string" } : scalar,
   wireType,
   widenings: ["int32>int64", "uint32>uint64", "uint32>int64"],
   builtinBox,
@@ -58,7 +66,9 @@ function memberNames({ role, phrase }: Member, { name: owner }: Declaration): st
   const spellings = [wordsOf(phrase), spelledWordsOf(phrase)];
   if (role !== "symbol") return spellings.map((words) => snakeCase(words).replace(/^\d/, "field_$&"));
   const isZeroName = foldSpelling(phrase) === "unspecified";
-  return (isZeroName ? [[phrase, "value"]] : spellings).map((words) => enumPrefix(owner) + upperSnakeCase(words));
+  return (isZeroName ? [[phrase, "value"]] : spellings).map(
+    (words) => enumPrefix(owner) + upperSnakeCase(words),
+  );
 }
 
 function memberScope({ form, name, members }: Declaration): ReturnType<Profile["memberScope"]> {
@@ -69,7 +79,9 @@ function memberScope({ form, name, members }: Declaration): ReturnType<Profile["
   // A parser takes a field's own name as a key too, so no name may be another field's key.
   const keys = new Set(members.filter((member) => !isGenerated(member)).map(({ key }) => key));
   const allows = (candidate: string, key: string): boolean =>
-    [candidate, defaultJsonName(candidate)].every((spelling) => spelling === key || !keys.has(spelling) || isOwnSpelling(candidate, key, spelling));
+    [candidate, defaultJsonName(candidate)].every(
+      (spelling) => spelling === key || !keys.has(spelling) || isOwnSpelling(candidate, key, spelling),
+    );
   return { ...rules, allows };
 }
 

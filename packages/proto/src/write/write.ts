@@ -1,5 +1,12 @@
 import { compareText, type Model } from "@schemaport/core";
-import { banner, lower, splitIntoUnits, type Unit, type WriteOptions, type Written } from "@schemaport/lowering";
+import {
+  banner,
+  lower,
+  splitIntoUnits,
+  type Unit,
+  type WriteOptions,
+  type Written,
+} from "@schemaport/lowering";
 import { BlockBuilder } from "./blocks.js";
 import { printFile } from "./print.js";
 import { protoProfile } from "./profile.js";
@@ -13,7 +20,10 @@ export function writeProto(model: Model, options: WriteOptions): Written {
     const builder = new BlockBuilder(options.package, options.report);
     const blocks = unit.declarations.map((declaration) => builder.block(declaration));
     const imports = [...unit.imports.map(pathOf), ...builder.wellKnownImports].sort(compareText);
-    return { path: pathOf(unit), content: printFile({ header: banner(unit.sources), package: options.package, imports, blocks }) };
+    return {
+      path: pathOf(unit),
+      content: printFile({ header: banner(unit.sources), package: options.package, imports, blocks }),
+    };
   });
   return { files, lock };
 }

@@ -1,0 +1,47 @@
+import { type Diagnostic, DiagnosticLog, LOCK_FILE_NAME, type OutputFile } from "@schemaport/core";
+import { convertSources } from "./convert-sources.js";
+import { memoryHost, sourceOf } from "./memory-host.js";
+import type { InputFormat, Target } from "./names.js";
+
+export interface ConvertOptions {
+  readonly to: Target | readonly Target[];
+  readonly from?: InputFormat | undefined;
+  /** The one named schema to convert, by key or by JSON Pointer. */
+  readonly root?: string | undefined;
+  /** The Protobuf package and the Avro or Thrift namespace. */
+  readonly package?: string | undefined;
+  readonly lossless?: boolean | undefined;
+  readonly enums?: "enum" | "string" | undefined;
+  /** The schema's file name, which names the output and shows in diagnostics. */
+  readonly fileName?: string | undefined;
+  /** The schemas that references lead to, by URI or by path relative to `fileName`'s base. */
+  readonly schemas?: Readonly<Record<string, unknown>> | undefined;
+  /** The `lock` of an earlier result, which keeps its names and numbers. */
+  readonly lock?: string | undefined;
+}
+
+export interface ConvertResult {
+  /** One self-contained file per target. */
+  readonly files: readonly OutputFile[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The text of the lock, to store and pass to the next call. */
+  readonly lock: string;
+}
+
+/**
+ * Converts a JSON Schema or an OpenAPI document, given as an object or as JSON or YAML text.
+ * Rejects with a `SchemaportError` when the schema or the options are at fault.
+ */
+export async function convert(schema: unknown, options: ConvertOptions): Promise<ConvertResult> {
+  const { to, fileName = "schema", schemas, lock, ...mapping } = { ...options };
+  const log = new DiagnosticLog();
+  const converted = await convertSources([sourceOf(schema, fileName)], {
+    ...mapping,
+    targets: [to].flat(),
+    single: true,
+    lock: lock === undefined ? undefined : { file: LOCK_FILE_NAME, content: lock },
+    host: memoryHost(schemas),
+    report: log.report,
+  });
+  return { ...converted, diagnostics: log.list() };
+}

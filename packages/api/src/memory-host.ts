@@ -1,0 +1,29 @@
+import type { Host, Source } from "@schemaport/core";
+import { serialise } from "@schemaport/documents";
+
+/** Relative names need a base to resolve against. No file is ever read from it. */
+const BASE = "file:///";
+
+/** A schema that a caller passes: a string is JSON or YAML text, anything else the schema itself. */
+export function sourceOf(schema: unknown, name: string): Source {
+  const isText = typeof schema === "string" || schema instanceof Uint8Array;
+  return { uri: uriOf(name), file: name, content: isText ? schema : serialise(schema, name) };
+}
+
+export function memoryHost(schemas: Readonly<Record<string, unknown>> = {}): Host {
+  const names = new Map(Object.keys(schemas).map((name) => [uriOf(name), name]));
+  for (const [name, schema] of Object.entries(schemas)) {
+    const { $id, id = $id } = (schema ?? {}) as { $id?: unknown; id?: unknown };
+    if (typeof id === "string" && !names.has(uriOf(id))) names.set(uriOf(id), name);
+  }
+  return {
+    async load(uri) {
+      const name = names.get(uri);
+      return name === undefined ? undefined : sourceOf(schemas[name], name);
+    },
+  };
+}
+
+function uriOf(name: string): string {
+  return new URL(URL.canParse(name, BASE) ? name : encodeURIComponent(name), BASE).href.replace(/#$/, "");
+}

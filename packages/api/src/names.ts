@@ -1,0 +1,21 @@
+/** The names that users give formats. They are part of the public interface. */
+
+export const TARGETS = ["avro", "proto", "thrift"] as const;
+
+export const INPUT_FORMATS = [
+  "jsonschema",
+  "openapi",
+  "draft-04",
+  "draft-06",
+  "draft-07",
+  "draft-2019-09",
+  "draft-2020-12",
+  "swagger-2.0",
+  "openapi-3.0",
+  "openapi-3.1",
+] as const;
+
+export type Target = (typeof TARGETS)[number];
+
+/** `jsonschema` and `openapi` detect the version; the others override what the document says. */
+export type InputFormat = (typeof INPUT_FORMATS)[number];

@@ -1,0 +1,72 @@
+import { INPUT_FORMATS, TARGETS } from "@schemaport/api/internal";
+import type { Command, Flags, FlagValues } from "../command.js";
+import { REFERENCE_FLAGS } from "../file-host.js";
+import { runConvert } from "./run-convert.js";
+
+const FIXED_TARGET_FLAGS = {
+  out: {
+    short: "o",
+    value: "DIR",
+    help: "Write files and the lock to DIR. Without it, one document goes to standard output.",
+  },
+  from: { value: "FORMAT", help: `Override the detected format: ${INPUT_FORMATS.join(", ")}.` },
+  root: { value: "NAME", help: "Convert only this named schema, or the one at this JSON Pointer." },
+  package: { value: "NAME", help: "The Protobuf package and the Avro or Thrift namespace." },
+  lossless: { help: "Map so that every valid document comes back equal." },
+  enums: {
+    value: "enum|string",
+    help: "string keeps enums as strings, so that existing JSON parses as ProtoJSON.",
+  },
+  strict: { help: "Exit 1 on any loss, and write nothing." },
+  allow: {
+    value: "CODE",
+    repeats: true,
+    help: "Accept and hide one kind of loss. Repeat it, or list codes with commas.",
+  },
+  lock: { value: "FILE", help: "Keep names and numbers in FILE. The default is DIR/schemaport.lock.json." },
+  check: { help: "Exit 1 if the output or the lock is out of date, and write nothing." },
+  watch: { help: "Convert again whenever an input changes." },
+  report: { value: "FILE", help: "Write every diagnostic to FILE as JSON." },
+  ...REFERENCE_FLAGS,
+} as const satisfies Flags;
+
+const FLAGS = {
+  to: {
+    short: "t",
+    value: "TARGET",
+    repeats: true,
+    help: `${TARGETS.join(", ")}. List several with commas.`,
+  },
+  ...FIXED_TARGET_FLAGS,
+} as const satisfies Flags;
+
+export type ConvertFlags = FlagValues<typeof FLAGS>;
+
+const DETAILS = [
+  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, a folder or a glob of them, or - for standard input.",
+  "Exit codes: 0 done; 1 a loss under --strict, or stale output under --check; 2 could not run.",
+];
+
+export const convert: Command<typeof FLAGS> = {
+  summary: "Convert schemas to Avro, Protobuf or Thrift.",
+  usage: "INPUT... --to TARGET[,TARGET...] [-o DIR] [options]",
+  details: DETAILS,
+  flags: FLAGS,
+  examples: [
+    "order.json --to proto",
+    "schemas/ --to avro,proto,thrift --package acme.v1 -o gen",
+    "openapi.yaml --root Pet --to avro --lossless",
+  ],
+  run: runConvert,
+};
+
+export function convertTo(target: string, title: string): Command<typeof FIXED_TARGET_FLAGS> {
+  return {
+    summary: `Convert JSON Schema to ${title}. This is schemaport convert --to ${target}.`,
+    usage: "INPUT... [-o DIR] [options]",
+    details: DETAILS,
+    flags: FIXED_TARGET_FLAGS,
+    examples: ["order.json", "schemas/ --package acme.v1 -o gen"],
+    run: (inputs, flags) => runConvert(inputs, { ...flags, to: [target] }),
+  };
+}

@@ -1,0 +1,112 @@
+import { join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { invalidOption } from "@schemaport/api/internal";
+import { type Host, NOWHERE, quote, SchemaportError, type Source } from "@schemaport/core";
+import { decodeText } from "@schemaport/documents";
+import { catalogue } from "./catalogue.js";
+import type { Flags, FlagValues } from "./command.js";
+import { statOf } from "./find-inputs.js";
+import { displayPath, readBounded, readOptionalFile, readSource } from "./read-file.js";
+import type { LineSource } from "./terminal.js";
+
+export const REFERENCE_FLAGS = {
+  "ref-map": {
+    value: "PREFIX=DIR",
+    repeats: true,
+    help: "Serve references that start with PREFIX from DIR.",
+  },
+  "allow-remote": { help: "Fetch references to URLs." },
+} as const satisfies Flags;
+
+const FETCH_TIMEOUT_MILLISECONDS = 30_000;
+const IMPLIED_EXTENSIONS = ["", ".json", ".schema.json", ".yaml", ".yml"];
+
+/** Serves references from disk and, when allowed, from the network. */
+export class FileHost implements Host {
+  /** Every path that was asked for, found or not, for `--watch`. */
+  readonly paths = new Set<string>();
+  readonly #sources = new Map<string, Source>();
+  readonly #mappings: readonly (readonly [prefix: string, folder: string])[];
+
+  constructor(private readonly flags: FlagValues<typeof REFERENCE_FLAGS>) {
+    this.#mappings = flags["ref-map"].map(parseMapping).sort(([a], [b]) => b.length - a.length);
+  }
+
+  async readInput(path: string): Promise<Source> {
+    this.paths.add(resolve(path));
+    return this.#remember(await readSource(path));
+  }
+
+  async load(uri: string): Promise<Source | undefined> {
+    const mapping = this.#mappings.find(([prefix]) => uri.startsWith(prefix));
+    if (mapping) return this.#readMapped(uri, ...mapping);
+    if (uri.startsWith("file:///")) return /%2f/i.test(uri) ? undefined : this.#readPath(fileURLToPath(uri));
+    return this.flags["allow-remote"] && /^https?:/.test(uri)
+      ? this.#remember(await download(uri))
+      : undefined;
+  }
+
+  readonly lineAt: LineSource = (file, line) => {
+    const source = this.#sources.get(file);
+    try {
+      return source && decodeText(source).split(/\r\n?|\n/, line)[line - 1];
+    } catch {
+      // Bytes that are no text have no line to show.
+      return undefined;
+    }
+  };
+
+  async #readMapped(uri: string, prefix: string, folder: string): Promise<Source> {
+    const path = join(
+      folder,
+      decodeURIComponent(uri.slice(prefix.length).replace(/%(?![\da-f]{2})/gi, "%25")),
+    );
+    const staysInside = relative(folder, path).split(sep)[0] !== "..";
+    const source = staysInside ? await this.#readPath(path) : undefined;
+    if (source) return { ...source, uri };
+    throw catalogue.error("cannot-read", NOWHERE, {
+      cause: `--ref-map sends ${uri} to ${path}, where there is no such file. Check the mapping.`,
+    });
+  }
+
+  /** An `$id` often leaves out the extension that the file has. */
+  async #readPath(path: string): Promise<Source | undefined> {
+    const candidates = IMPLIED_EXTENSIONS.map((extension) => resolve(path + extension));
+    for (const candidate of candidates) this.paths.add(candidate);
+    const found = candidates.find((candidate) => statOf(candidate)?.isFile());
+    const source = found === undefined ? undefined : await readOptionalFile(found, displayPath(found));
+    return source && this.#remember(source);
+  }
+
+  #remember(source: Source): Source {
+    this.#sources.set(source.file, source);
+    return source;
+  }
+}
+
+function parseMapping(text: string): [prefix: string, folder: string] {
+  const [, prefix, folder] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (prefix === undefined || folder === undefined) {
+    throw invalidOption(
+      `--ref-map takes PREFIX=DIR, as in https://example.com/schemas/=./schemas, not ${quote(text)}.`,
+    );
+  }
+  if (!statOf(folder))
+    throw invalidOption(`--ref-map names ${quote(folder)}, which does not exist. Check the path.`);
+  return [prefix, folder];
+}
+
+async function download(uri: string): Promise<Source> {
+  const fail = (reason: string): SchemaportError =>
+    catalogue.error("cannot-read", NOWHERE, {
+      cause: `Cannot fetch ${uri}: ${reason}. Check the URL, or serve it from disk with --ref-map.`,
+    });
+  try {
+    const response = await fetch(uri, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MILLISECONDS) });
+    if (!response.ok || !response.body) throw fail(`the server answered ${response.status}`);
+    return { uri, file: uri, content: await readBounded(response.body, uri) };
+  } catch (error) {
+    if (error instanceof SchemaportError || !(error instanceof Error)) throw error;
+    throw fail(error.cause instanceof Error ? error.cause.message : error.message);
+  }
+}

@@ -1,0 +1,1 @@
+export { jsonSchemaTo, schemaport } from "./main.js";

@@ -1,0 +1,22 @@
+"""Parses each listed .avsc with Apache Avro, and prints what it objects to. Warnings count."""
+
+import json
+import sys
+import warnings
+
+import avro.schema
+
+warnings.simplefilter("error")
+
+
+def complaint(path):
+    try:
+        with open(path, encoding="utf-8") as file:
+            avro.schema.parse(file.read())
+    except Exception as error:
+        return f"{type(error).__name__}: {error}"[:500]
+    return None
+
+
+with open(sys.argv[1], encoding="utf-8") as jobs:
+    print(json.dumps([complaint(path) for path in json.load(jobs)]))

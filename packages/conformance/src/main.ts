@@ -1,0 +1,27 @@
+import { Scoreboard } from "./scoreboard.js";
+import { acceptance } from "./suites/acceptance.js";
+import { installation } from "./suites/installation.js";
+import { goldens, openApiExamples, suiteSchemas } from "./suites/other-inputs.js";
+import { typedShare } from "./suites/typed-share.js";
+
+const SUITES = new Map(
+  Object.entries({
+    goldens,
+    acceptance,
+    "typed-share": typedShare,
+    "suite-schemas": suiteSchemas,
+    openapi: openApiExamples,
+    installation,
+  }),
+);
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...SUITES.keys()];
+const board = new Scoreboard();
+process.setMaxListeners(0);
+for (const name of chosen) {
+  const suite = SUITES.get(name);
+  if (!suite) throw new Error(`Unknown suite ${name}. There are: ${[...SUITES.keys()].join(", ")}.`);
+  console.error(`Running ${name}`);
+  await suite(board);
+}
+process.exitCode = board.finish() ? 0 : 1;

@@ -1,0 +1,2 @@
+export { jsonSchemaAvroPlugin } from "./jsonschema-avro.js";
+export { runPlugin } from "./run.js";

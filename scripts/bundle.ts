@@ -1,0 +1,34 @@
+import { build, type Plugin } from "esbuild";
+
+/** @bufbuild/protoplugin imports TypeScript to transpile generated code, which no plugin of ours asks it to do. */
+const withoutTranspiler: Plugin = {
+  name: "without-transpiler",
+  setup(builder) {
+    builder.onLoad({ filter: /protoplugin[\\/]dist[\\/]esm[\\/]transpile\.js$/ }, () => ({
+      contents: 'export function transpile() { throw new Error("This plugin does not transpile."); }',
+    }));
+  },
+};
+
+/** Bundles entry points with their dependencies, and returns the files that went in. */
+export async function bundle(entryPoints: Record<string, string>): Promise<string[]> {
+  const { metafile } = await build({
+    entryPoints,
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    // Neutral picks the builds of dependencies that also run in a browser.
+    platform: "neutral",
+    mainFields: ["module", "main"],
+    external: ["node:*"],
+    alias: Object.fromEntries(["fs", "path", "url", "module", "os"].map((name) => [name, `node:${name}`])),
+    target: "node20",
+    plugins: [withoutTranspiler],
+    legalComments: "none",
+    metafile: true,
+    logLevel: "warning",
+  });
+  return Object.keys(metafile.inputs);
+}

@@ -1,0 +1,33 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { readTree } from "./support/tools.js";
+
+/** A package may import those in earlier rows only, so formats meet only in the IR. */
+const LAYERS = [
+  ["core"],
+  ["documents", "lowering"],
+  ["jsonschema", "avro", "proto", "thrift"],
+  ["api"],
+  ["cli", "plugins"],
+  ["conformance"],
+];
+const MAY_DO_IO = ["cli", "plugins", "conformance"];
+
+const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
+
+test.each(readdirSync("packages"))("%s imports only what it may", (name) => {
+  expect(layerOf(name)).toBeGreaterThanOrEqual(0);
+  const { dependencies = {} } = JSON.parse(readFileSync(`packages/${name}/package.json`, "utf8"));
+  for (const [path, source] of Object.entries(readTree(`packages/${name}/src`))) {
+    for (const [, specifier] of source.matchAll(/(?:\bfrom |\bimport\()"([^"\s]+)"/g)) {
+      const where = `${path} imports ${specifier}`;
+      const workspace = /^@schemaport\/([^/]+)/.exec(specifier);
+      if (workspace) {
+        expect(layerOf(workspace[1]), where).toBeLessThan(layerOf(name));
+        expect(Object.keys(dependencies), where).toContain(workspace[0]);
+      }
+      if (specifier.startsWith("node:")) expect(MAY_DO_IO, where).toContain(name);
+      expect(specifier, where).not.toMatch(/^\.\..*\/src\//);
+    }
+  }
+});

@@ -1,0 +1,54 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { onTestFinished } from "vitest";
+
+export const binary = (name) => resolve(`dist/bin/${name}.js`);
+
+function runNode(script, args, options = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    ...options,
+  });
+  return { status, stdout, stderr };
+}
+
+export const runBinary = (name, args, options?) => runNode(binary(name), args, options);
+export const protoc = (args, options?) => runNode(resolve("node_modules/protoc/protoc.cjs"), args, options);
+export const buf = (args, options?) => runNode(resolve("node_modules/@bufbuild/buf/bin/buf"), args, options);
+
+/** The files under a folder, by relative path. */
+export function readTree(folder, encoding = "utf8") {
+  const paths = statSync(folder, { throwIfNoEntry: false })
+    ? readdirSync(folder, { recursive: true }).sort()
+    : [];
+  const files = paths.filter((path) => statSync(join(folder, path)).isFile());
+  return Object.fromEntries(
+    files.map((path) => [path.replaceAll("\\", "/"), readFileSync(join(folder, path), encoding)]),
+  );
+}
+
+export function writeTree(folder, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    const isRaw = typeof content === "string" || content instanceof Uint8Array;
+    writeFileSync(join(folder, path), isRaw ? content : JSON.stringify(content, null, 2));
+  }
+}
+
+/** A folder with some files in it, which goes when the test ends. */
+export function workspace(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "schemaport-test-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  writeTree(folder, files);
+  return {
+    folder,
+    write: (more) => writeTree(folder, more),
+    read: (path) => readFileSync(join(folder, path), "utf8"),
+    tree: (path = ".") => readTree(join(folder, path)),
+    run: (args, options?) =>
+      runBinary("schemaport", typeof args === "string" ? args.split(" ") : args, { cwd: folder, ...options }),
+  };
+}

@@ -1,0 +1,4 @@
+type: object
+properties:
+  a: {type: string
+  b: 1
