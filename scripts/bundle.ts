@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { build, type Plugin } from "esbuild";
 
 /** @bufbuild/protoplugin imports TypeScript to transpile generated code, which no plugin of ours asks it to do. */
@@ -7,6 +8,18 @@ const withoutTranspiler: Plugin = {
     builder.onLoad({ filter: /protoplugin[\\/]dist[\\/]esm[\\/]transpile\.js$/ }, () => ({
       contents: 'export function transpile() { throw new Error("This plugin does not transpile."); }',
     }));
+  },
+};
+
+/** The validation engine's optional native addon cannot be bundled, and its verdicts do not use it. */
+const withoutNativeAddon: Plugin = {
+  name: "without-native-addon",
+  setup(builder) {
+    builder.onResolve({ filter: /^\.\/(native-load|aot|buffer-gate)(\.js)?$/ }, ({ path, resolveDir }) =>
+      resolveDir.includes("ata-validator")
+        ? { path: join(resolveDir, `${path.replace(/\.js$/, "")}.browser.js`) }
+        : undefined,
+    );
   },
 };
 
@@ -22,10 +35,11 @@ export async function bundle(entryPoints: Record<string, string>): Promise<strin
     // Neutral picks the builds of dependencies that also run in a browser.
     platform: "neutral",
     mainFields: ["module", "main"],
+    conditions: ["module"],
     external: ["node:*"],
     alias: Object.fromEntries(["fs", "path", "url", "module", "os"].map((name) => [name, `node:${name}`])),
     target: "node20",
-    plugins: [withoutTranspiler],
+    plugins: [withoutTranspiler, withoutNativeAddon],
     legalComments: "none",
     metafile: true,
     logLevel: "warning",

@@ -7,6 +7,7 @@ const LAYERS = [
   ["core"],
   ["documents", "lowering"],
   ["jsonschema", "avro", "proto", "thrift"],
+  ["validate"],
   ["api"],
   ["cli", "plugins"],
   ["conformance"],

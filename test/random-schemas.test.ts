@@ -2,10 +2,8 @@ import { convert } from "@schemaport/api";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectProtocToAccept, parseAvro, parseThrift } from "./support/compilers.js";
-import { randomSchema } from "./support/random-schemas.js";
+import { randomSchema, runs } from "./support/random-schemas.js";
 import { workspace } from "./support/tools.js";
-
-const runs = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 150) };
 
 test.each([false, true])(
   "random schemas give accepted output that the lock leaves unchanged (lossless: %s)",

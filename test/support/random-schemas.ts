@@ -48,6 +48,11 @@ const leaf = fc.oneof(
   fc.constantFrom(
     {},
     { minLength: 1 },
+    { type: "number", minimum: 1 },
+    { pattern: "^[ab]" },
+    { type: "array", uniqueItems: true },
+    { maxProperties: 1 },
+    { propertyNames: { maxLength: 1 } },
     { type: "string", format: "date-time" },
     { type: "string", format: "date" },
     { type: "integer", format: "int32" },
@@ -89,6 +94,11 @@ function schemaOfDepth(depth) {
       some(branch).map((branches) => ({ [keyword]: branches })),
     ),
     fc.record({ if: branch, then: branch, else: branch }, { requiredKeys: ["if", "then"] }),
+    fc.oneof(
+      fc.record({ not: inner }),
+      fc.record({ contains: inner }),
+      object.map((a) => ({ dependentSchemas: { a } })),
+    ),
   );
   return merged(fc.oneof(leaf, object, object, array, logic, merged(object, logic)), annotations);
 }
@@ -102,3 +112,6 @@ export const randomSchema = merged(
 ).map((schema) =>
   JSON.parse(JSON.stringify({ $schema: "https://json-schema.org/draft/2020-12/schema", ...schema })),
 );
+
+/** Seeded and quick by default. SEED and RUNS search further. */
+export const runs = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 150) };

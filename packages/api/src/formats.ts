@@ -33,6 +33,7 @@ export async function loadCatalogues(): Promise<CatalogueEntries[]> {
     (await import("@schemaport/jsonschema")).jsonSchemaCatalogue,
     (await import("@schemaport/lowering")).loweringCatalogue,
     (await import("@schemaport/thrift")).thriftCatalogue,
+    (await import("@schemaport/validate")).validateCatalogue,
   ];
   return catalogues.map(({ entries }) => entries);
 }

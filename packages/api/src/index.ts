@@ -1,3 +1,5 @@
 export { type Diagnostic, type OutputFile, SchemaportError } from "@schemaport/core";
+export type { Issue, Messages, Result, Validator } from "@schemaport/validate/types";
+export { type CompileOptions, compile, type Infer } from "./compile.js";
 export { type ConvertOptions, type ConvertResult, convert } from "./convert.js";
-export type { InputFormat, Target } from "./names.js";
+export type { Dialect, InputFormat, Target } from "./names.js";

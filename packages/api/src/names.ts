@@ -2,9 +2,7 @@
 
 export const TARGETS = ["avro", "proto", "thrift"] as const;
 
-export const INPUT_FORMATS = [
-  "jsonschema",
-  "openapi",
+export const DIALECT_NAMES = [
   "draft-04",
   "draft-06",
   "draft-07",
@@ -14,6 +12,10 @@ export const INPUT_FORMATS = [
   "openapi-3.0",
   "openapi-3.1",
 ] as const;
+
+export const INPUT_FORMATS = ["jsonschema", "openapi", ...DIALECT_NAMES] as const;
+
+export type Dialect = (typeof DIALECT_NAMES)[number];
 
 export type Target = (typeof TARGETS)[number];
 

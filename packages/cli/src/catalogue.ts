@@ -11,6 +11,12 @@ export const catalogue = new Catalogue({
     message: ({ cause }: { cause: string }) => `Cannot write here: ${cause} Nothing was changed.`,
     explanation: "Output is written whole or not at all, so earlier output and the lock are as they were.",
   },
+  "no-schema": {
+    severity: "error",
+    message: ({ cause }: { cause: string }) => cause,
+    explanation:
+      "Without --schema, each document names its own: with a $schema property, or in YAML with the comment # yaml-language-server: $schema=PATH. A path counts from the document's folder.",
+  },
   "stale-output": {
     severity: "error",
     message: ({ state }: { state: "missing" | "out of date" }) =>

@@ -1,12 +1,12 @@
 import { join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { invalidOption } from "@schemaport/api/internal";
-import { type Host, NOWHERE, quote, SchemaportError, type Source } from "@schemaport/core";
-import { decodeText } from "@schemaport/documents";
+import { type Host, NOWHERE, quote, SchemaportError, type Source, wholeFile } from "@schemaport/core";
+import { decodeText, readBounded } from "@schemaport/documents";
 import { catalogue } from "./catalogue.js";
 import type { Flags, FlagValues } from "./command.js";
 import { statOf } from "./find-inputs.js";
-import { displayPath, readBounded, readOptionalFile, readSource } from "./read-file.js";
+import { displayPath, readOptionalFile, readSource } from "./read-file.js";
 import type { LineSource } from "./terminal.js";
 
 export const REFERENCE_FLAGS = {
@@ -35,6 +35,16 @@ export class FileHost implements Host {
   async readInput(path: string): Promise<Source> {
     this.paths.add(resolve(path));
     return this.#remember(await readSource(path));
+  }
+
+  /** The schema that `--schema` names: a path, or a URL as a reference could give it. */
+  async readSchema(location: string): Promise<Source> {
+    if (!/^https?:\/\//.test(location) || !URL.canParse(location)) return this.readInput(location);
+    const source = await this.load(new URL(location).href);
+    if (source) return source;
+    throw catalogue.error("cannot-read", wholeFile(location), {
+      cause: "URLs are not fetched unasked. Add --allow-remote, or serve it from disk with --ref-map.",
+    });
   }
 
   async load(uri: string): Promise<Source | undefined> {

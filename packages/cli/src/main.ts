@@ -4,9 +4,10 @@ import { errorCode } from "./catalogue.js";
 import { type Command, EXIT, type ExitCode, helpFor, parseArguments, table } from "./command.js";
 import { convert, convertTo } from "./commands/convert.js";
 import { explain } from "./commands/explain.js";
+import { validate } from "./commands/validate.js";
 import { printDiagnostics, printOut, printStatus } from "./terminal.js";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ convert, explain }));
+const COMMANDS = new Map<string, Command>(Object.entries({ convert, validate, explain }));
 
 export function schemaport(args: readonly string[]): Promise<void> {
   return exitWith(async () => {

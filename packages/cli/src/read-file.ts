@@ -2,6 +2,7 @@ import { createReadStream, readFileSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { coreCatalogue, LIMITS, type Source, wholeFile } from "@schemaport/core";
+import { readBounded } from "@schemaport/documents";
 import { catalogue, describeSystemError, errorCode } from "./catalogue.js";
 
 export const STANDARD_INPUT = "-";
@@ -41,17 +42,6 @@ export async function readSource(path: string): Promise<Source> {
   const source = await readOptionalFile(path);
   if (source) return source;
   throw catalogue.error("cannot-read", wholeFile(path), { cause: describeSystemError({ code: "ENOENT" }) });
-}
-
-export async function readBounded(stream: AsyncIterable<Uint8Array>, file: string): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of stream) {
-    size += chunk.length;
-    if (size > LIMITS["document-size"]) throw tooLarge(file);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
 }
 
 function tooLarge(file: string): Error {

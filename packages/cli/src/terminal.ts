@@ -53,10 +53,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], lineAt?: Li
         if (source !== undefined) lines.push(codeFrame(source, diagnostic, paint));
       }
       const hidden = group.length - shown.length;
-      if (hidden > 0)
-        lines.push(
-          paint("dim", `  and ${countOf(hidden, "more place")} with ${code}; --report FILE lists all`),
-        );
+      if (hidden > 0) lines.push(paint("dim", `  and ${countOf(hidden, "more place")} with ${code}`));
     }
   }
   if (lines.length > 0) printStatus(lines.join("\n"));
@@ -64,7 +61,8 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], lineAt?: Li
 
 export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint): string {
   const { severity, code, message } = diagnostic;
-  const place = printable(describePosition(diagnostic));
+  // A CI runner takes a line that starts with "::" for a command.
+  const place = printable(describePosition(diagnostic)).replace(/^\s*::/, "./$&");
   return `${place && `${paint("bold", place)}: `}${paint(severity, `${severity}[${code}]`)}: ${printable(message)}`;
 }
 

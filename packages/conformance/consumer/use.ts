@@ -1,5 +1,6 @@
 // Compiled and run in an empty project, against the installed package.
-import { type ConvertResult, convert, type Diagnostic } from "schemaport";
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import { type ConvertResult, compile, convert, type Diagnostic } from "schemaport";
 
 const schema = { title: "Person", type: "object", properties: { name: { type: "string" } } } as const;
 const result: ConvertResult = await convert(schema, { to: "proto" });
@@ -8,3 +9,26 @@ console.log(result.files[0]?.content, diagnostics.length);
 
 // @ts-expect-error: the types are real, so an unknown target does not compile.
 await convert(schema, { to: "xml" }).catch(() => undefined);
+
+const person = await compile(schema);
+const standard: StandardSchemaV1<{ name?: string }> & StandardJSONSchemaV1 = person;
+const checked = person["~standard"].validate({ name: "Ada" });
+if (!checked.issues) console.log(checked.value.name?.toUpperCase(), standard["~standard"].vendor);
+// @ts-expect-error: the type comes from the schema.
+if (!checked.issues) console.log(checked.value.name satisfies number | undefined);
+
+const length = person
+  .transform(({ name = "" }) => name.length)
+  .fallback(null)
+  ["~standard"].validate(1);
+if (!length.issues) console.log(length.value satisfies number | null);
+const pending = person.check(async () => true)["~standard"].validate({});
+// @ts-expect-error: after an asynchronous step, the result must be awaited.
+console.log(pending.issues);
+
+const given = (await compile<{ id: number }>(JSON.parse("{}")))["~standard"].validate({ id: 1 });
+if (!given.issues) console.log(given.value.id satisfies number);
+console.log(
+  (await compile(JSON.parse("{}")))["~standard"].validate(1),
+  (await compile({ type: "string" } as object))["~standard"].vendor,
+);

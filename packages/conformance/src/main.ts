@@ -2,7 +2,9 @@ import { Scoreboard } from "./scoreboard.js";
 import { acceptance } from "./suites/acceptance.js";
 import { installation } from "./suites/installation.js";
 import { goldens, openApiExamples, suiteSchemas } from "./suites/other-inputs.js";
+import { reports } from "./suites/reports.js";
 import { typedShare } from "./suites/typed-share.js";
+import { sampleVerdicts, suiteVerdicts } from "./suites/verdicts.js";
 
 const SUITES = new Map(
   Object.entries({
@@ -11,6 +13,9 @@ const SUITES = new Map(
     "typed-share": typedShare,
     "suite-schemas": suiteSchemas,
     openapi: openApiExamples,
+    "suite-verdicts": suiteVerdicts,
+    "sample-verdicts": sampleVerdicts,
+    reports,
     installation,
   }),
 );

@@ -21,7 +21,7 @@ const PROBLEMS: Readonly<Record<string, string>> = {
   CommaExpected: "expected a comma before this",
   CloseBraceExpected: "an object is not closed; add the missing }",
   CloseBracketExpected: "an array is not closed; add the missing ]",
-  EndOfFileExpected: "more text follows the end of the value; remove it",
+  EndOfFileExpected: "more text follows the end of the value; remove it, or use .jsonl for a value per line",
   InvalidCommentToken: "a comment is not allowed here",
   UnexpectedEndOfComment: "a comment is not closed; add the missing */",
   UnexpectedEndOfString: "a string is not closed on its line; add the missing quote",

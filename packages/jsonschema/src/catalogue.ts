@@ -45,7 +45,7 @@ export const catalogue = new Catalogue({
     message: ({ keywords, reason }: { keywords: readonly string[]; reason: string }) =>
       `${listWords(keywords, "and")} ${reason}`,
     explanation:
-      "Up to draft 7, keywords beside $ref have no effect, nor do keywords of later drafts. Properties declared there still become optional fields, but the rules do not narrow the type.",
+      "Up to draft 7, keywords beside $ref have no effect, nor do keywords of later drafts. Validation passes over them, as the drafts say. In convert, properties declared there still become optional fields, but the rules do not narrow the type.",
   },
   "rule-dropped": {
     severity: "warning",

@@ -5,7 +5,7 @@ import { type Command, EXIT, paragraph } from "../command.js";
 import { printOut } from "../terminal.js";
 
 const MEANINGS: Readonly<Record<Severity, string>> = {
-  error: "stops the run",
+  error: "fails the run",
   warning: "a loss; --strict fails on it unless --allow names it",
   info: "changes no data; --allow hides it",
 };
@@ -30,14 +30,12 @@ export const explain: Command = {
       );
     }
     for (const code of positionals) {
-      const entry = codes.get(code.toLowerCase());
+      const [name, entry] = [...codes].find(([known]) => known.toLowerCase() === code.toLowerCase()) ?? [];
       if (!entry)
         throw invalidOption(
           `Unknown code ${quote(code)}.${didYouMean(code, codes.keys())} schemaport explain lists them all.`,
         );
-      printOut(
-        `${code.toLowerCase()}: ${entry.severity} (${MEANINGS[entry.severity]})\n\n${paragraph(entry.explanation)}`,
-      );
+      printOut(`${name}: ${entry.severity} (${MEANINGS[entry.severity]})\n\n${paragraph(entry.explanation)}`);
     }
     return EXIT.done;
   },

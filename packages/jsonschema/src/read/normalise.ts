@@ -8,8 +8,8 @@ import {
   reachable,
 } from "@schemaport/core";
 import { compilePattern } from "../patterns.js";
-import { isEarlyOpenApi } from "../resolve/dialects.js";
 import type { SchemaSet } from "../resolve/load.js";
+import { isOneWay } from "../resolve/openapi.js";
 import type { Place } from "../resolve/place.js";
 import { isLibrary } from "../resolve/roots.js";
 import type { Algebra } from "./algebra.js";
@@ -208,15 +208,6 @@ function hintsOf(node: SchemaNode, names: readonly string[]): Kinds {
   if (node.format === "byte") hints |= STRING;
   if (/^(float|double)$/.test(node.format ?? "")) hints |= NUMBER;
   return /^u?int(8|16|32|64)$/.test(node.format ?? "") ? (hints & ~NUMBER) | INTEGER : hints;
-}
-
-/** Before OpenAPI 3.1, a read-only or write-only property is required in one direction only. */
-function isOneWay(place: Place, key: string): boolean {
-  if (!isEarlyOpenApi(place.dialect)) return false;
-  const property = place.child("properties", key);
-  return [property, property?.links?.[0]?.target].some(
-    (at) => at?.keywords.readOnly === true || at?.keywords.writeOnly === true,
-  );
 }
 
 function isInCondition(place: Place): boolean {

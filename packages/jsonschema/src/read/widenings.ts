@@ -1,7 +1,7 @@
 import { entriesOf, isJsonArray, isJsonObject, type Report } from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
-import { GENERATIONS } from "../resolve/dialects.js";
-import { holdsDefinitions, KEYWORDS, knowsKeyword } from "../resolve/keywords.js";
+import { keywordsWithoutEffect, reportIgnored } from "../resolve/ignored.js";
+import { KEYWORDS } from "../resolve/keywords.js";
 import type { Place } from "../resolve/place.js";
 
 const LOGIC_KEYWORDS = ["not", "contains", "propertyNames", "dependentRequired", "patternProperties"];
@@ -28,23 +28,12 @@ export function reportWidenings(place: Place, report: Report): void {
   for (const keyword of conditions)
     report(catalogue.create("condition-widened", place.position(keyword), { keyword }));
 
-  // `type` beside `$ref` only repeats what the target says.
-  const ignored = ignoredKeywords(place).filter((name) => name !== "type" && name !== "additionalItems");
-  const [first] = ignored;
-  if (first === undefined) return;
-  const verb = ignored.length === 1 ? "has" : "have";
-  const reason = knowsKeyword(GENERATIONS[place.dialect], first)
-    ? `${verb} no effect beside $ref in ${place.dialect}. Move the $ref into an allOf.`
-    : `${verb} no effect in ${place.dialect}. Declare the right draft in $schema.`;
-  report(catalogue.create("keyword-ignored", place.position(first), { keywords: ignored, reason }));
+  reportIgnored(place, ignoredKeywords(place), report);
 }
 
 /** Keywords that are written here but do not count. Draft 4's `const` is read all the same, as Ajv does. */
 export function ignoredKeywords(place: Place): string[] {
-  return Object.keys(place.keywords).filter(
-    (name) =>
-      KEYWORDS.has(name) && !holdsDefinitions(name) && !place.applies(name) && !isLooseConst(place, name),
-  );
+  return keywordsWithoutEffect(place).filter((name) => !isLooseConst(place, name));
 }
 
 export function isLooseConst(place: Place, name: string): boolean {

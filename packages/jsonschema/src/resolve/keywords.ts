@@ -67,3 +67,10 @@ export function knowsKeyword(generation: Generation, name: string): boolean {
   const keyword = KEYWORDS.get(name);
   return keyword !== undefined && keyword.since <= generation && generation <= keyword.until;
 }
+
+/** Whether a keyword belongs to the `applicator` or the `validation` vocabulary, where those are listed. */
+export function isInVocabularies(name: string, vocabularies: readonly string[]): boolean {
+  if (vocabularies.length === 0 || /^(\$|definitions$|format$|unevaluated)/.test(name)) return false;
+  const holdsSchemas = /^(schema|items|dependencies)/.test(KEYWORDS.get(name)?.shape ?? "");
+  return vocabularies.includes(holdsSchemas ? "applicator" : "validation");
+}

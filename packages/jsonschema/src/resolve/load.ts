@@ -24,6 +24,8 @@ export interface LoadOptions {
   /** For inputs without `$schema`. */
   readonly defaultDialect?: Dialect | undefined;
   readonly root?: string | undefined;
+  /** Takes a file's own root even where that only declares other schemas. */
+  readonly wholeDocuments?: boolean | undefined;
 }
 
 /** Schemas whose references all lead somewhere. */
@@ -42,7 +44,9 @@ export async function loadSchemas(sources: readonly Source[], options: LoadOptio
   }
   const inputs = unique(files);
   const roots =
-    options.root === undefined ? inputs.flatMap(rootsOf) : [pickRoot(registry, inputs, options.root)];
+    options.root === undefined
+      ? inputs.flatMap((file) => (options.wholeDocuments && file.places.get("")) || rootsOf(file))
+      : [pickRoot(registry, inputs, options.root)];
   const { reached, subtypes } = await linkDiscriminators(registry, roots);
   const whole = options.root === undefined ? inputs.flatMap(({ places }) => [...places.values()]) : [];
   const faults = unique([...faultsIn(reached), ...faultsIn(whole), ...findEmptyCircles(reached)]);

@@ -8,7 +8,7 @@ import {
 } from "@schemaport/core";
 import type { Document } from "@schemaport/documents";
 import { type Dialect, GENERATIONS } from "./dialects.js";
-import { holdsDefinitions, knowsKeyword } from "./keywords.js";
+import { holdsDefinitions, isInVocabularies, knowsKeyword } from "./keywords.js";
 
 /** A loaded schema file, or an OpenAPI document that holds schemas. */
 export interface SchemaFile {
@@ -80,7 +80,11 @@ export class Place {
   applies(keyword: string): boolean {
     const generation = GENERATIONS[this.dialect];
     const isShadowed = generation <= 7 && keyword !== "$ref" && typeof this.keywords.$ref === "string";
-    return !isShadowed && knowsKeyword(generation, keyword);
+    return (
+      !isShadowed &&
+      knowsKeyword(generation, keyword) &&
+      !isInVocabularies(keyword, this.resource.withoutVocabularies)
+    );
   }
 
   child(keyword: string, key?: string | number): Place | undefined {

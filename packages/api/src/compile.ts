@@ -1,0 +1,59 @@
+import type { Messages, Validator } from "@schemaport/validate/types";
+import type { FromSchema, JSONSchema } from "json-schema-to-ts";
+import { memoryHost, sourceOf } from "./memory-host.js";
+import { DIALECT_NAMES, type Dialect } from "./names.js";
+import { oneOf } from "./options.js";
+
+export interface CompileOptions {
+  /** The dialect of a schema that has no `$schema`. */
+  readonly dialect?: Dialect | undefined;
+  /** The schemas that references lead to, by URI. */
+  readonly schemas?: Readonly<Record<string, unknown>> | undefined;
+  /** The named schema to validate against, by key or by JSON Pointer. An OpenAPI document needs one. */
+  readonly root?: string | undefined;
+  /** Whether `format` is asserted. It is, unless this is false. */
+  readonly formats?: boolean | undefined;
+  readonly messages?: Messages | undefined;
+}
+
+/** The type of the values that a schema written `as const` accepts. Defaults are never filled in. */
+export type Infer<Schema extends JSONSchema> = 0 extends 1 & Schema
+  ? unknown
+  : JSONSchema extends Schema
+    ? unknown
+    : FromSchema<Schema, { keepDefaultedPropertiesOptional: true }>;
+
+/**
+ * Makes a Standard Schema validator, which is synchronous and never changes its input.
+ * Rejects with a `SchemaportError` when the schema is broken or a reference leads nowhere.
+ */
+export function compile<const Schema extends JSONSchema>(
+  schema: Schema,
+  options?: CompileOptions & { readonly root?: undefined },
+): Promise<Validator<Infer<Schema>>>;
+export function compile<Value = unknown>(
+  schema: unknown,
+  options?: CompileOptions,
+): Promise<Validator<Value>>;
+export async function compile(schema: unknown, options: CompileOptions = {}): Promise<unknown> {
+  const { dialect, schemas, root, formats = true, messages } = options;
+  const source = sourceOf(schema, "schema");
+  const defaultDialect = dialect === undefined ? undefined : oneOf("dialect", dialect, DIALECT_NAMES);
+  const { loadChecker, createValidator, exportSchema, toIssue } = await import("@schemaport/validate");
+  const loaded = await loadChecker(source, {
+    host: memoryHost(schemas),
+    report: () => undefined,
+    defaultDialect,
+    root,
+    formats,
+  });
+  const jsonSchema = ({ target }: { target: string }) => exportSchema(loaded, target);
+  return createValidator({
+    messages,
+    jsonSchema: { input: jsonSchema, output: jsonSchema },
+    validate(value) {
+      const failures = loaded.checker.check(value);
+      return failures ? { issues: failures.list.map((failure) => toIssue(failure, messages)) } : { value };
+    },
+  });
+}

@@ -1,0 +1,104 @@
+import {
+  type CheckerRequest,
+  checkSchemaSource,
+  INPUT_FORMATS,
+  invalidOption,
+  loadSchemaChecker,
+  oneOf,
+} from "@schemaport/api/internal";
+import { DiagnosticLog, isDefined, quote } from "@schemaport/core";
+import { DATA_EXTENSIONS } from "@schemaport/documents";
+import type { Command, ExitCode, Flags, FlagValues } from "../command.js";
+import { FileHost, REFERENCE_FLAGS } from "../file-host.js";
+import { findInputs } from "../find-inputs.js";
+import { failureDescriber } from "../findings.js";
+import { STANDARD_INPUT } from "../read-file.js";
+import { printable, printDiagnostics } from "../terminal.js";
+import { readMessages } from "../validate/messages.js";
+import { OwnSchemas } from "../validate/own-schemas.js";
+import { REPORTERS, type ReportFormat } from "../validate/reporters.js";
+import { ValidateRun } from "../validate/run.js";
+
+const DEFAULT_MOST_ERRORS = 100;
+
+const FLAGS = {
+  schema: {
+    short: "s",
+    value: "SCHEMA",
+    help: "The schema. Without it, each document's $schema or yaml-language-server comment names one.",
+  },
+  root: { value: "NAME", help: "Validate against this named schema, or the one at this JSON Pointer." },
+  from: { value: "FORMAT", help: `Override the schema's detected format: ${INPUT_FORMATS.join(", ")}.` },
+  instance: { value: "JSON", help: "Validate this text." },
+  format: { value: "FORMAT", help: `${Object.keys(REPORTERS).join(", ")}. The default is text.` },
+  "no-formats": { help: "Do not assert the format keyword." },
+  "max-errors": {
+    value: "N",
+    help: `Show at most N errors and count the rest. The default is ${DEFAULT_MOST_ERRORS}; 0 shows all.`,
+  },
+  messages: { value: "FILE", help: "A JSON or YAML table of message templates by code." },
+  ...REFERENCE_FLAGS,
+} as const satisfies Flags;
+
+type ValidateFlags = FlagValues<typeof FLAGS>;
+
+export const validate: Command<typeof FLAGS> = {
+  summary: "Validate data against a schema, or check a schema itself.",
+  usage: "[DATA... | - | --instance JSON] [--schema SCHEMA] [options]",
+  details: [
+    "DATA is a JSON, JSON Lines or YAML file, a folder or a glob of them, or - for standard input. With --schema alone, the schema itself is checked.",
+    "Exit codes: 0 all valid; 1 invalid or malformed data; 2 could not run, as with a broken schema or a glob that matches nothing.",
+  ],
+  flags: FLAGS,
+  examples: [
+    "orders/ --schema order.schema.json",
+    "'config/**/*.yaml' --format github",
+    "- --schema openapi.yaml --root Pet < pets.jsonl",
+  ],
+  run: runValidate,
+};
+
+async function runValidate(args: readonly string[], flags: ValidateFlags): Promise<ExitCode> {
+  const format = oneOf("format", flags.format ?? "text", Object.keys(REPORTERS) as ReportFormat[]);
+  const hasData = args.length > 0 || flags.instance !== undefined;
+  if (!hasData && flags.schema === undefined)
+    throw invalidOption(
+      "Name the data to validate, or - for standard input. See schemaport validate --help.",
+    );
+  if (flags.schema === STANDARD_INPUT && args.includes(STANDARD_INPUT))
+    throw invalidOption("Standard input can hold the schema or the data, not both.");
+  const host = new FileHost(flags);
+  const log = new DiagnosticLog();
+  const run = new ValidateRun(REPORTERS[format](), format === "text", errorCap(flags), host.lineAt);
+  const request: CheckerRequest = {
+    host,
+    from: flags.from,
+    root: flags.root,
+    formats: !flags["no-formats"],
+    report: log.report,
+  };
+  try {
+    const source = flags.schema === undefined ? undefined : await host.readSchema(flags.schema);
+    if (source && !hasData) {
+      await run.guard(source.file, () => checkSchemaSource(source, request));
+      return run.finish(`${printable(source.file)} is a valid schema. No data was given.`);
+    }
+    const paths = await findInputs(args, DATA_EXTENSIONS, [flags.schema, flags.messages].filter(isDefined));
+    const schema = source ? await loadSchemaChecker(source, request) : new OwnSchemas(request);
+    const describe = await failureDescriber(
+      flags.messages === undefined ? undefined : await readMessages(flags.messages),
+    );
+    if (flags.instance !== undefined) await run.checkInstance(flags.instance, schema, describe);
+    await run.checkFiles(paths, schema, describe);
+    return run.finish();
+  } catch (error) {
+    return run.abort(error);
+  } finally {
+    printDiagnostics(log.list());
+  }
+}
+
+function errorCap({ "max-errors": text = String(DEFAULT_MOST_ERRORS) }: ValidateFlags): number {
+  if (!/^\d+$/.test(text)) throw invalidOption(`--max-errors takes a whole number, not ${quote(text)}.`);
+  return Number(text) || Number.POSITIVE_INFINITY;
+}

@@ -1,0 +1,31 @@
+import { createReadStream } from "node:fs";
+import { wholeFile } from "@schemaport/core";
+import type { Chunks } from "@schemaport/documents";
+import { catalogue, describeSystemError, errorCode } from "./catalogue.js";
+import { statOf } from "./find-inputs.js";
+import { Progress } from "./progress.js";
+import { STANDARD_INPUT } from "./read-file.js";
+
+export function nameOf(path: string): string {
+  return path === STANDARD_INPUT ? "<stdin>" : path;
+}
+
+export function progressFor(paths: readonly string[]): Progress {
+  const sizes = paths
+    .map((path) => (path === STANDARD_INPUT ? undefined : statOf(path)))
+    .map((stats) => (stats?.isFile() ? stats.size : Number.NaN));
+  return new Progress(sizes.reduce((sum, size) => sum + size, 0) || undefined);
+}
+
+/** The bytes of a file or of standard input, counted as they go by. */
+export async function* streamOf(path: string, progress: Progress): Chunks {
+  try {
+    for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
+      progress.bytes += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    throw catalogue.error("cannot-read", wholeFile(nameOf(path)), { cause: describeSystemError(error) });
+  }
+}

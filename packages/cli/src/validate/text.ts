@@ -1,0 +1,19 @@
+import type { Diagnostic } from "@schemaport/core";
+import { codeFrame, formatDiagnostic, painterFor, printOut } from "../terminal.js";
+import type { Reporter } from "./results.js";
+
+export function withPointer({ pointer, message }: Diagnostic): string {
+  return pointer === "" ? message : `${pointer}: ${message}`;
+}
+
+export function textReporter(): Reporter {
+  const paint = painterFor(process.stdout);
+  return {
+    found(diagnostic, sourceLine) {
+      printOut(formatDiagnostic({ ...diagnostic, message: withPointer(diagnostic) }, paint));
+      const source = process.stdout.isTTY ? sourceLine() : undefined;
+      if (source !== undefined) printOut(codeFrame(source, diagnostic, paint));
+    },
+    finish: (_, summary) => printOut(summary),
+  };
+}

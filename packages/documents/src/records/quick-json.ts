@@ -1,0 +1,40 @@
+import { type Json, LIMITS } from "@schemaport/core";
+
+const QUOTE = 34;
+const SPACE = 32;
+
+/**
+ * The platform's fast parse, where its result is sure to be exact. Gives nothing for text that it refuses, and for
+ * text that may have a rounded integer, a duplicate key or too many levels.
+ */
+export function parseQuickly(text: string): Json | undefined {
+  let value: Json;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  return countKeys(value, 0) === countKeyEnds(text) ? value : undefined;
+}
+
+/** NaN when the value needs the careful parser. */
+function countKeys(value: unknown, level: number): number {
+  if (typeof value === "number") return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? 0 : Number.NaN;
+  if (typeof value !== "object" || value === null) return 0;
+  if (level >= LIMITS["nesting-depth"]) return Number.NaN;
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += countKeys(item, level + 1);
+  else for (const key in value) count += 1 + countKeys((value as Record<string, unknown>)[key], level + 1);
+  return count;
+}
+
+/** Never fewer than the keys in the text: each ends in a quote and a colon. */
+function countKeyEnds(text: string): number {
+  let count = 0;
+  for (let colon = text.indexOf(":"); colon >= 0; colon = text.indexOf(":", colon + 1)) {
+    let before = colon - 1;
+    while (text.charCodeAt(before) <= SPACE) before--;
+    if (text.charCodeAt(before) === QUOTE) count++;
+  }
+  return count;
+}

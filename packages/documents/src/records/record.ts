@@ -1,0 +1,61 @@
+import { type Diagnostic, type Json, type Position, type Report, SchemaportError } from "@schemaport/core";
+import type { Document } from "../document.js";
+import { parseJson } from "../json.js";
+import { parseQuickly } from "./quick-json.js";
+
+const NO_FAULTS: readonly Diagnostic[] = [];
+
+/** One document of a data file. */
+export class DataRecord {
+  /** Undefined when the text cannot be parsed. */
+  value: Json | undefined;
+  /** Syntax errors and duplicate keys. */
+  faults = NO_FAULTS;
+  /** The schema that a yaml-language-server comment names. */
+  modeline: string | undefined;
+  #document: Document | undefined;
+
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    readonly firstLine: number,
+  ) {}
+
+  /** Positions cost more than the value, so they are found only when asked for. */
+  static ofJson(file: string, text: string, firstLine: number): DataRecord {
+    const record = new DataRecord(file, text, firstLine);
+    record.value = parseQuickly(text);
+    return record.value === undefined
+      ? record.parse((report) => parseJson(text, file, report, firstLine))
+      : record;
+  }
+
+  static ofFault(fault: Diagnostic, text = ""): DataRecord {
+    const record = new DataRecord(fault.file, text, fault.line);
+    record.faults = [fault];
+    return record;
+  }
+
+  parse(read: (report: Report) => Document): this {
+    const faults: Diagnostic[] = [];
+    try {
+      // Parsers disagree on which of two equal keys counts, so no verdict on such a document would hold for all.
+      this.#document = read((duplicate) => faults.push({ ...duplicate, severity: "error" }));
+      this.value = this.#document.value;
+    } catch (error) {
+      if (!(error instanceof SchemaportError)) throw error;
+      faults.push(...error.diagnostics);
+    }
+    this.faults = faults;
+    return this;
+  }
+
+  locate(pointer: string, part: "key" | "value"): Position {
+    this.#document ??= parseJson(this.text, this.file, () => undefined, this.firstLine);
+    return this.#document.locate(pointer, part);
+  }
+
+  lineText(line: number): string | undefined {
+    return this.text.split(/\r\n?|\n/, line - this.firstLine + 1)[line - this.firstLine];
+  }
+}

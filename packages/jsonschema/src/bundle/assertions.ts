@@ -1,0 +1,91 @@
+import { entriesOf, isJsonArray, isJsonObject, isNumeric, type Json, quote, unique } from "@schemaport/core";
+import { catalogue } from "../catalogue.js";
+import { compilePattern } from "../patterns.js";
+import { isEarlyOpenApi } from "../resolve/dialects.js";
+import { isOneWay } from "../resolve/openapi.js";
+import type { Place } from "../resolve/place.js";
+import type { Plain } from "./plain.js";
+
+const COUNTS = [
+  "minLength",
+  "maxLength",
+  "minItems",
+  "maxItems",
+  "minProperties",
+  "maxProperties",
+  "minContains",
+  "maxContains",
+] as const;
+const BOUNDS = [
+  ["minimum", "exclusiveMinimum"],
+  ["maximum", "exclusiveMaximum"],
+] as const;
+
+/** The keywords of one schema that hold no other schema, in the spelling of draft 2020-12. */
+export function assertionsOf(place: Place): Plain {
+  const value = (name: string): Json | undefined => (place.applies(name) ? place.keywords[name] : undefined);
+  const plain: Plain = {};
+  const set = <Name extends keyof Plain>(name: Name, given: Plain[Name] | undefined): void => {
+    if (given !== undefined) plain[name] = given;
+  };
+  set("type", typesOf(place, value("type")));
+  set("enum", value("enum") as Plain["enum"]);
+  set("const", value("const"));
+  for (const [inclusive, exclusive] of BOUNDS) {
+    const [bound, flag] = [value(inclusive), value(exclusive)];
+    if (isNumeric(bound)) set(flag === true ? exclusive : inclusive, bound);
+    if (isNumeric(flag)) set(exclusive, flag);
+  }
+  const step = value("multipleOf");
+  if (isNumeric(step)) set("multipleOf", step);
+  for (const name of COUNTS) if (value(name) !== undefined) set(name, Number(value(name)));
+  const [pattern, format, required] = [value("pattern"), value("format"), value("required")];
+  if (typeof pattern === "string") set("pattern", pattern);
+  if (typeof format === "string") set("format", format);
+  if (value("uniqueItems") === true) set("uniqueItems", true);
+  if (isJsonArray(required))
+    set(
+      "required",
+      unique(required.map(String)).filter((key) => !isOneWay(place, key)),
+    );
+
+  const lists = [value("dependencies"), value("dependentRequired")]
+    .filter(isJsonObject)
+    .flatMap(entriesOf)
+    .filter(([, names]) => isJsonArray(names));
+  const namesFor = (key: string): string[] =>
+    unique(lists.filter(([other]) => other === key).flatMap(([, names]) => [names].flat().map(String)));
+  if (lists.length > 0)
+    set("dependentRequired", Object.fromEntries(lists.map(([key]) => [key, namesFor(key)])));
+  return plain;
+}
+
+/** Refuses the keywords that no verdict can be given on, although a type can be read beside them. */
+export function checkAssertable(place: Place): void {
+  const value = (name: string): Json | undefined => (place.applies(name) ? place.keywords[name] : undefined);
+  const [step, pattern, patterned] = [value("multipleOf"), value("pattern"), value("patternProperties")];
+  if (isNumeric(step) && step <= 0) refuse(place, ["multipleOf"], '"multipleOf" must be greater than 0.');
+  const check = (text: string, ...path: string[]): void => {
+    if (!compilePattern(text))
+      refuse(
+        place,
+        path,
+        `${quote(text)} is not an ECMAScript regular expression. Check its brackets and escapes.`,
+      );
+  };
+  if (typeof pattern === "string") check(pattern, "pattern");
+  for (const key of isJsonObject(patterned) ? Object.keys(patterned) : [])
+    check(key, "patternProperties", key);
+}
+
+function typesOf({ dialect, keywords }: Place, type: Json | undefined): string[] | undefined {
+  if (type === undefined) return undefined;
+  const names = [type].flat().map((name) => (name === "file" ? "string" : String(name)));
+  const isNullable =
+    isEarlyOpenApi(dialect) && (keywords.nullable === true || keywords["x-nullable"] === true);
+  return unique(isNullable ? [...names, "null"] : names);
+}
+
+function refuse(place: Place, path: readonly string[], problem: string): never {
+  throw catalogue.error("invalid-schema", place.valuePosition(...path), { problem });
+}

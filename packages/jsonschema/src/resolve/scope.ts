@@ -1,0 +1,40 @@
+import { memo } from "@schemaport/core";
+import type { Link, Place, Resource } from "./place.js";
+
+/** The dynamic anchors in force on one way through the schemas. Equal scopes are the same object. */
+export class Scope {
+  readonly #entered = new Map<Resource, Scope>();
+
+  private constructor(
+    /** Only the anchors that some dynamic reference asks for can make a difference. */
+    private readonly wanted: ReadonlySet<string>,
+    private readonly anchors: ReadonlyMap<string, Place>,
+    private readonly known: Map<string, Scope>,
+  ) {}
+
+  static outermost(places: Iterable<Place>): Scope {
+    const wanted = [...places].flatMap(({ links = [] }) =>
+      links.flatMap(({ dynamicAnchor }) => dynamicAnchor ?? []),
+    );
+    return new Scope(new Set(wanted), new Map(), new Map());
+  }
+
+  enter(resource: Resource): Scope {
+    return memo(this.#entered, resource, () => {
+      const added = [...resource.dynamicAnchors].filter(
+        ([name]) => this.wanted.has(name) && !this.anchors.has(name),
+      );
+      if (added.length === 0) return this;
+      const anchors = new Map([...this.anchors, ...added]);
+      const key = [...anchors.values()]
+        .map(({ uri }) => uri)
+        .sort()
+        .join(" ");
+      return memo(this.known, key, () => new Scope(this.wanted, anchors, this.known));
+    });
+  }
+
+  targetOf({ target, dynamicAnchor }: Link): Place {
+    return (dynamicAnchor === undefined ? undefined : this.anchors.get(dynamicAnchor)) ?? target;
+  }
+}

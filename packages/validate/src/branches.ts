@@ -1,0 +1,154 @@
+import { canonicalJson, type Json, unique, uniqueBy } from "@schemaport/core";
+import type { Plain, Subschema } from "@schemaport/jsonschema/resolved";
+import { enumPayload } from "./assertions.js";
+import { defaultMessage, type Failure, Failures, type Segment } from "./failures.js";
+import type { Outlines } from "./outline.js";
+import { areEqual, isObject, keysOf, type Members, typeOf } from "./values.js";
+
+export interface Attempt {
+  readonly branch: Subschema;
+  readonly failures: Failures;
+}
+
+const MOST_REASONS = 5;
+
+/** Of the branches that all failed, the failures of the one that the author of the value meant. */
+export function explainChoice(
+  owner: Plain,
+  attempts: readonly Attempt[],
+  value: unknown,
+  outlines: Outlines,
+): Failures {
+  const summary = new Failures();
+  const possible = attempts.filter(
+    ({ failures }) => !failures.list.some(({ code, path }) => code === "forbidden" && path.length === 0),
+  );
+  const ofRightType = possible.filter(
+    ({ failures }) => !failures.list.some((failure) => isOfWrongType(failure, value)),
+  );
+  const candidates = ofRightType.length > 0 ? ofRightType : possible;
+  const [first] = candidates;
+  if (!first || candidates.length === 1) return (first ?? attempts[0])?.failures ?? summary;
+
+  const constants = candidates.map(({ failures }) => allowedAt(failures, []));
+  if (constants.every((allowed) => allowed !== undefined))
+    return wrongConstant(owner, constants.flat(), value, []);
+  if (ofRightType.length === 0) {
+    const expected = candidates.flatMap(({ failures }) =>
+      expectedTypes(failures.list.find((failure) => isOfWrongType(failure, value))),
+    );
+    summary.add("type", owner, { expected: unique(expected), actual: typeOf(value) });
+    return summary;
+  }
+
+  const narrowed = isObject(value) ? narrowObjects(owner, candidates, value, outlines) : candidates;
+  if (narrowed instanceof Failures) return narrowed;
+  const closest = best(
+    best(narrowed, ({ failures }) => Math.min(...failures.list.map(({ path }) => path.length))),
+    ({ failures }) => -failures.count,
+  );
+  const reasons = unique(closest.map(({ failures }) => failures.list.map(defaultMessage).join(" ")));
+  const isAboutValueItself = closest.every(({ failures }) =>
+    failures.list.every(({ path, written }) => path.length === 0 && written === undefined),
+  );
+  if (reasons.length === 1 || !isAboutValueItself) return (closest[0] ?? first).failures;
+  summary.add("anyOf", owner, { reasons: reasons.slice(0, MOST_REASONS) });
+  return summary;
+}
+
+/** Goes by the tag if there is one, and then by how many of the value's keys a branch knows. */
+function narrowObjects(
+  owner: Plain,
+  attempts: readonly Attempt[],
+  value: Members,
+  outlines: Outlines,
+): readonly Attempt[] | Failures {
+  const named = outlines.discriminated(
+    owner,
+    attempts.map(({ branch }) => branch),
+    value,
+  );
+  let remaining = named === undefined ? attempts : attempts.filter(({ branch }) => branch === named);
+  const keys = keysOf(value);
+  const tags = keys
+    .map((key) => ({
+      key,
+      variety: new Set(
+        attempts
+          .map(({ branch }) => outlines.constantsAt(branch, key))
+          .filter(({ length }) => length > 0)
+          .map(canonicalJson),
+      ).size,
+    }))
+    .filter(({ variety }) => variety > 1)
+    .sort((a, b) => b.variety - a.variety);
+  for (const { key } of tags) {
+    if (remaining.length < 2) break;
+    const unrefuted = remaining.filter(
+      ({ failures }) => !failures.list.some((failure) => refutesTag(failure, key)),
+    );
+    if (unrefuted.length === 0)
+      return wrongConstant(
+        owner,
+        remaining.flatMap(
+          ({ branch, failures }) => allowedAt(failures, [key]) ?? outlines.constantsAt(branch, key),
+        ),
+        value[key],
+        [key],
+      );
+    remaining = best(unrefuted, ({ branch }) =>
+      Number(outlines.constantsAt(branch, key).some((allowed) => areEqual(allowed, value[key]))),
+    );
+  }
+  return best(remaining, ({ branch }) => {
+    const declared = new Set(outlines.declaredKeys(branch));
+    return keys.filter((key) => declared.has(key)).length;
+  });
+}
+
+function refutesTag({ code, path }: Failure, key: string): boolean {
+  return path.length === 1 && path[0] === key && (code === "const" || code === "enum" || code === "type");
+}
+
+function wrongConstant(
+  owner: Plain,
+  allowed: readonly Json[],
+  actual: unknown,
+  path: readonly Segment[],
+): Failures {
+  const failures = new Failures();
+  failures.add("enum", owner, enumPayload(uniqueBy(allowed, canonicalJson), actual), ...path);
+  return failures;
+}
+
+function allowedAt({ list }: Failures, at: readonly Segment[]): readonly Json[] | undefined {
+  const failure = list.find(
+    ({ code, path }) =>
+      (code === "const" || code === "enum") && path.length === at.length && path[0] === at[0],
+  );
+  return failure && allowedBy(failure);
+}
+
+function allowedBy({ code, payload }: Failure): readonly Json[] {
+  return (code === "const" ? [payload.expected] : payload.allowed) as Json[];
+}
+
+function isOfWrongType(failure: Failure, value: unknown): boolean {
+  if (failure.path.length > 0) return false;
+  const isConstant = failure.code === "const" || failure.code === "enum";
+  return (
+    failure.code === "type" ||
+    (isConstant && !allowedBy(failure).some((allowed) => typeOf(allowed) === typeOf(value)))
+  );
+}
+
+function expectedTypes(failure: Failure | undefined): readonly string[] {
+  if (!failure) return [];
+  return failure.code === "type" ? (failure.payload.expected as string[]) : allowedBy(failure).map(typeOf);
+}
+
+function best<T>(items: readonly T[], score: (item: T) => number): T[] {
+  const scores = items.map(score);
+  const top = scores.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
+  return items.filter((_, index) => scores[index] === top);
+}

@@ -1,0 +1,210 @@
+import { memo } from "@schemaport/core";
+import { type Bundle, GENERATIONS, type Plain, type Subschema } from "@schemaport/jsonschema/resolved";
+import { checkAssertions } from "./assertions.js";
+import { explainChoice } from "./branches.js";
+import { Failures } from "./failures.js";
+import { checkItems, checkProperties, checkUnevaluated, type Evaluated, type Judge } from "./members.js";
+import type { Outlines } from "./outline.js";
+import { has, isObject } from "./values.js";
+import { writtenMessage } from "./written-messages.js";
+
+export interface Rules {
+  readonly bundle: Bundle;
+  readonly outlines: Outlines;
+  readonly assertsFormats: boolean;
+  /** Whether a schema can come to judge the same value again. */
+  readonly isCircular: boolean;
+}
+
+interface Outcome {
+  readonly holds: boolean;
+  readonly failures: Failures | undefined;
+  readonly evaluated: Evaluated | undefined;
+}
+
+/**
+ * Judges one document exactly and says why it fails. It remembers what each reference gave for each part of the
+ * document, so a recursive `oneOf` takes polynomial time.
+ */
+export class Evaluation implements Judge {
+  readonly #outcomes = new Map<unknown, Map<Subschema, Outcome>>();
+  /** For circular schemas: the references being followed for the current value, and how many `allOf` were open at each. */
+  #following: Map<Subschema, number> | undefined;
+  #openAllOf = 0;
+
+  constructor(private readonly rules: Rules) {}
+
+  apply(schema: Subschema, value: unknown, failures?: Failures): boolean {
+    const outer = this.#following;
+    this.#following = undefined;
+    const holds = this.#run(schema, value, failures, undefined);
+    this.#following = outer;
+    return holds;
+  }
+
+  declaredKeys(schema: Plain): readonly string[] {
+    return this.rules.outlines.declaredKeys(schema);
+  }
+
+  evaluatesContains(schema: Plain): boolean {
+    return GENERATIONS[this.rules.bundle.origins.get(schema)?.dialect ?? "draft-2020-12"] >= 2020;
+  }
+
+  #run(
+    schema: Subschema,
+    value: unknown,
+    failures: Failures | undefined,
+    evaluated: Evaluated | undefined,
+  ): boolean {
+    if (typeof schema === "boolean")
+      return schema || (failures?.add("forbidden", undefined, undefined) ?? false);
+    const errorMessage = failures && this.rules.bundle.origins.get(schema)?.keywords.errorMessage;
+    if (!failures || errorMessage === undefined) return this.#keywords(schema, value, failures, evaluated);
+    const own = new Failures();
+    const holds = this.#keywords(schema, value, own, evaluated);
+    own.list = own.list.map((failure) => ({
+      ...failure,
+      written: failure.written ?? writtenMessage(errorMessage, schema, failure),
+    }));
+    failures.merge(own);
+    return holds;
+  }
+
+  #keywords(
+    schema: Plain,
+    value: unknown,
+    failures: Failures | undefined,
+    outer: Evaluated | undefined,
+  ): boolean {
+    const before = failures?.list.length ?? 0;
+    let holds = checkAssertions(schema, value, this.rules.assertsFormats, failures);
+    if (!holds && (!failures || failures.list[before]?.code === "type")) return false;
+
+    const isClosing = schema.unevaluatedProperties !== undefined || schema.unevaluatedItems !== undefined;
+    const evaluated: Evaluated | undefined = isClosing ? new Set() : outer;
+    if (Array.isArray(value)) holds = checkItems(this, schema, value, failures, evaluated) && holds;
+    else if (isObject(value)) holds = checkProperties(this, schema, value, failures, evaluated) && holds;
+    if (holds || failures) holds = this.#conjuncts(schema, value, failures, evaluated) && holds;
+    if (holds || failures) holds = this.#logic(schema, value, failures, evaluated) && holds;
+    if (!isClosing || !evaluated || !(Array.isArray(value) || isObject(value))) return holds;
+    if (holds || failures) holds = checkUnevaluated(this, schema, value, failures, evaluated) && holds;
+    if (outer) addAll(outer, evaluated);
+    return holds;
+  }
+
+  /** The schemas that must hold as well. */
+  #conjuncts(
+    { $ref, allOf, dependentSchemas }: Plain,
+    value: unknown,
+    failures: Failures | undefined,
+    evaluated: Evaluated | undefined,
+  ): boolean {
+    let holds = $ref === undefined || this.#follow($ref, value, failures, evaluated);
+    if (!allOf && !dependentSchemas) return holds;
+    const dependents = isObject(value)
+      ? Object.entries(dependentSchemas ?? {}).filter(([key]) => has(value, key))
+      : [];
+    this.#openAllOf++;
+    for (const part of [...(allOf ?? []), ...dependents.map(([, dependent]) => dependent)]) {
+      if (holds || failures) holds = this.#run(part, value, failures, evaluated) && holds;
+    }
+    this.#openAllOf--;
+    return holds;
+  }
+
+  #logic(
+    schema: Plain,
+    value: unknown,
+    failures: Failures | undefined,
+    evaluated: Evaluated | undefined,
+  ): boolean {
+    let holds = true;
+    if (schema.anyOf) holds = this.#choose(schema, schema.anyOf, false, value, failures, evaluated);
+    if (schema.oneOf) holds = this.#choose(schema, schema.oneOf, true, value, failures, evaluated) && holds;
+    if (schema.not !== undefined && this.#run(schema.not, value, undefined, undefined)) {
+      const { required, ...others } = typeof schema.not === "object" ? schema.not : {};
+      holds =
+        failures?.add(
+          "not",
+          schema,
+          required && Object.keys(others).length === 0 ? { properties: required } : {},
+        ) ?? false;
+    }
+    if (schema.if === undefined) return holds;
+    const outcome = this.#attempt(schema.if, value, evaluated) ? schema.then : schema.else;
+    return this.#run(outcome ?? true, value, failures, evaluated) && holds;
+  }
+
+  /** What a schema evaluates counts only if it holds. */
+  #attempt(schema: Subschema, value: unknown, evaluated: Evaluated | undefined): boolean {
+    const own: Evaluated | undefined = evaluated && new Set();
+    const holds = this.#run(schema, value, undefined, own);
+    if (holds && evaluated && own) addAll(evaluated, own);
+    return holds;
+  }
+
+  #choose(
+    owner: Plain,
+    branches: readonly Subschema[],
+    isExclusive: boolean,
+    value: unknown,
+    failures: Failures | undefined,
+    evaluated: Evaluated | undefined,
+  ): boolean {
+    const { outlines } = this.rules;
+    const matches: number[] = [];
+    for (const [index, branch] of branches.entries()) {
+      if (!this.#attempt(branch, value, evaluated)) continue;
+      matches.push(index);
+      if (!isExclusive && !evaluated) break;
+    }
+    if (matches.length === 1 || (matches.length > 1 && !isExclusive)) return true;
+    if (!failures) return false;
+    if (matches.length > 1)
+      return failures.add("oneOf", owner, {
+        matches: matches.map((index) => outlines.nameOf(branches[index] ?? true, index)),
+      });
+
+    // What any branch declares is not also reported as unevaluated.
+    const attempts = branches.map((branch) => ({ branch, failures: new Failures() }));
+    for (const attempt of attempts) this.#run(attempt.branch, value, attempt.failures, evaluated);
+    failures.merge(explainChoice(owner, attempts, value, outlines));
+    return false;
+  }
+
+  #follow(
+    reference: string,
+    value: unknown,
+    failures: Failures | undefined,
+    evaluated: Evaluated | undefined,
+  ): boolean {
+    const target = this.rules.bundle.targets.get(reference) ?? true;
+    // Meeting a schema again through `allOf` adds no demand, as when a subtype extends the union that lists it.
+    // Meeting it through choices alone adds no way to pass.
+    const openThen = this.#following?.get(target);
+    if (openThen !== undefined)
+      return this.#openAllOf > openThen || this.#run(false, value, failures, undefined);
+    const isInCircle = this.rules.isCircular && (this.#following?.size ?? 0) > 0;
+
+    const outcomes = memo(this.#outcomes, value, () => new Map());
+    let outcome: Outcome | undefined = isInCircle ? undefined : outcomes.get(target);
+    if (!outcome || (evaluated && !outcome.evaluated) || (failures && !outcome.holds && !outcome.failures)) {
+      const own = {
+        failures: failures && new Failures(),
+        evaluated: evaluated && new Set<string | number>(),
+      };
+      if (this.rules.isCircular)
+        this.#following = (this.#following ?? new Map()).set(target, this.#openAllOf);
+      outcome = { holds: this.#run(target, value, own.failures, own.evaluated), ...own };
+      this.#following?.delete(target);
+      if (!isInCircle) outcomes.set(target, outcome);
+    }
+    if (outcome.failures) failures?.merge(outcome.failures);
+    if (evaluated && outcome.evaluated) addAll(evaluated, outcome.evaluated);
+    return outcome.holds;
+  }
+}
+
+function addAll(target: Evaluated, source: Evaluated): void {
+  for (const member of source) target.add(member);
+}

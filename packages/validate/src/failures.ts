@@ -1,0 +1,54 @@
+import type { Plain } from "@schemaport/jsonschema/resolved";
+import { catalogue, type IssueCode, type PayloadOf } from "./catalogue.js";
+
+export type Segment = string | number;
+
+export interface Failure {
+  readonly code: IssueCode;
+  /** From the value that the list is about. */
+  readonly path: readonly Segment[];
+  readonly payload: Readonly<Record<string, unknown>>;
+  /** The schema whose keyword failed. */
+  readonly schema: Plain | undefined;
+  /** The text from the schema's `errorMessage`. */
+  readonly written?: string | undefined;
+}
+
+/** However wrong a document is, no more failures than this are kept. The others are counted. */
+const MOST_KEPT = 1000;
+
+export class Failures {
+  list: Failure[] = [];
+  omitted = 0;
+
+  get count(): number {
+    return this.list.length + this.omitted;
+  }
+
+  /** Returns false, so that a check can fail and say why in one expression. */
+  add<Code extends IssueCode>(
+    code: Code,
+    schema: Plain | undefined,
+    payload: PayloadOf<Code>,
+    ...path: Segment[]
+  ): false {
+    this.push({ code, path, schema, payload: (payload ?? {}) as Failure["payload"] });
+    return false;
+  }
+
+  push(failure: Failure): void {
+    if (this.list.length < MOST_KEPT) this.list.push(failure);
+    else this.omitted++;
+  }
+
+  /** Takes over the failures of the same value or, with a segment, of one of its members. */
+  merge({ list, omitted }: Failures, segment?: Segment): void {
+    for (const failure of list)
+      this.push(segment === undefined ? failure : { ...failure, path: [segment, ...failure.path] });
+    this.omitted += omitted;
+  }
+}
+
+export function defaultMessage({ code, payload }: Pick<Failure, "code" | "payload">): string {
+  return (catalogue.entries[code].message as (details: unknown) => string)(payload);
+}

@@ -1,0 +1,58 @@
+import { compilePattern, type Plain } from "@schemaport/jsonschema/resolved";
+import { stringTest } from "./engine.js";
+
+const ENGINE_FORMATS = new Set(
+  "date-time date time duration email idn-email hostname ipv4 ipv6 uri uri-reference iri iri-reference uri-template json-pointer relative-json-pointer uuid".split(
+    " ",
+  ),
+);
+
+/** The formats that the engine lacks or judges otherwise, and that no keyword can stand in for. */
+export const OWN_FORMATS = new Map<string | undefined, (text: string) => boolean>([
+  // As lenient as `pattern` is, which also takes expressions that are legal only outside Unicode mode.
+  ["regex", (text) => compilePattern(text) !== undefined],
+  ["idn-hostname", isInternationalHostname],
+]);
+
+const BASE64 = "^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
+
+/** The range of OpenAPI's `int32` and its kin. */
+export function integerRange(format: string): readonly [low: bigint, high: bigint] | undefined {
+  const [, unsigned, bits] = /^(u?)int(8|16|32|64)$/.exec(format) ?? [];
+  if (bits === undefined) return undefined;
+  const size = 2n ** BigInt(bits);
+  return unsigned ? [0n, size - 1n] : [-size / 2n, size / 2n - 1n];
+}
+
+/** Unknown formats accept everything, as the drafts ask. */
+export function matchesFormat(format: string, text: string): boolean {
+  const own = OWN_FORMATS.get(format);
+  if (own) return own(text);
+  if (format === "byte") return text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text);
+  return !ENGINE_FORMATS.has(format) || stringTest("format", format)(text);
+}
+
+/** A schema with the formats that the engine lacks turned into keywords that it has. */
+export function respellFormat(schema: Plain): Plain {
+  if (schema.format === undefined || ENGINE_FORMATS.has(schema.format)) return schema;
+  const { format, ...others } = schema;
+  const [minimum, maximum] = integerRange(format) ?? [];
+  const rule: Plain | undefined =
+    format === "byte"
+      ? { pattern: BASE64 }
+      : minimum === undefined || maximum === undefined
+        ? undefined
+        : { minimum, maximum };
+  return rule ? { ...others, allOf: [...(others.allOf ?? []), rule] } : others;
+}
+
+function isInternationalHostname(text: string): boolean {
+  const isAscii = /^\p{ASCII}*$/u.test(text);
+  if (isAscii) return stringTest("format", "hostname")(text);
+  const address = `http://${text}/`;
+  return (
+    !/[/\\?#@:%\s]/.test(text) &&
+    URL.canParse(address) &&
+    stringTest("format", "hostname")(new URL(address).hostname)
+  );
+}

@@ -1,0 +1,71 @@
+import { expected, SchemaportError, type Source, unique } from "@schemaport/core";
+import {
+  bundleSchema,
+  checkAssertable,
+  faultsIn,
+  findEmptyCircles,
+  isLibrary,
+  jsonSchemaCatalogue,
+  keywordsWithoutEffect,
+  type LoadOptions,
+  loadSchemas,
+  type Place,
+  refuseNonSchema,
+  reportIgnored,
+  type SchemaSet,
+} from "@schemaport/jsonschema/resolved";
+import { Checker } from "./checker.js";
+import { checkAgainstMetaschemas } from "./metaschema.js";
+
+const MOST_FAULTS = 50;
+
+export interface CheckerOptions extends LoadOptions {
+  readonly formats: boolean;
+  /** Refuses a file that would accept every document, which in a gate can only be a mistake. */
+  readonly isGate?: boolean | undefined;
+}
+
+export interface LoadedChecker {
+  readonly checker: Checker;
+  readonly schemas: SchemaSet;
+  readonly root: Place;
+}
+
+export async function loadChecker(source: Source, options: CheckerOptions): Promise<LoadedChecker> {
+  const schemas = await loadSchemas([source], { ...options, wholeDocuments: true });
+  const file = expected(schemas.inputs[0], "input");
+  if (options.isGate) refuseNonSchema(file);
+  const isVacuous = options.isGate && isLibrary(file) && file.places.get("")?.keywords.type === undefined;
+  if (options.root === undefined && (file.isApiDocument || isVacuous)) {
+    const names = [...file.named.keys()];
+    const problem = `This file only declares named schemas. Pick one with --root: ${names.slice(0, 10).join(", ")}${names.length > 10 ? ", …" : ""}.`;
+    throw jsonSchemaCatalogue.error("unknown-root", file.document.locate(""), { problem });
+  }
+  const loaded = await checkerFor(schemas, options.formats);
+  for (const place of loaded.checker.bundle.origins.values())
+    reportIgnored(place, keywordsWithoutEffect(place), options.report);
+  return loaded;
+}
+
+export async function checkerFor(schemas: SchemaSet, formats: boolean): Promise<LoadedChecker> {
+  const faults = await checkAgainstMetaschemas(schemas.registry.files);
+  if (faults.length > 0) throw new SchemaportError(...faults.slice(0, MOST_FAULTS));
+  const root = expected(schemas.roots[0], "root");
+  return { checker: new Checker(bundleSchema(root), formats), schemas, root };
+}
+
+/** Checks a schema file whole, the definitions that its root does not use included. */
+export async function checkSchema(source: Source, options: LoadOptions): Promise<void> {
+  const { registry, inputs, roots } = await loadSchemas([source], { ...options, wholeDocuments: true });
+  const file = expected(inputs[0], "input");
+  refuseNonSchema(file);
+  const starts = options.root === undefined ? unique([...roots, ...file.named.values()]) : roots;
+  const reached = await registry.link(starts);
+  const own = [...faultsIn(reached), ...findEmptyCircles(reached)];
+  const faults = own.length > 0 ? own : await checkAgainstMetaschemas(registry.files);
+  if (faults.length > 0) throw new SchemaportError(...faults.slice(0, MOST_FAULTS));
+  for (const place of reached) {
+    checkAssertable(place);
+    reportIgnored(place, keywordsWithoutEffect(place), options.report);
+  }
+}

@@ -1,0 +1,166 @@
+import { closest } from "@schemaport/core";
+import type { Plain, Subschema } from "@schemaport/jsonschema/resolved";
+import { defaultMessage, Failures, type Segment } from "./failures.js";
+import { matchesPattern } from "./patterns.js";
+import { has, keysOf, type Members } from "./values.js";
+
+/** The keys or indexes that some schema has judged, which `unevaluatedProperties` and `unevaluatedItems` pass over. */
+export type Evaluated = Set<Segment>;
+
+export interface Judge {
+  /** Judges a value of its own: a member or a key. */
+  apply(schema: Subschema, value: unknown, failures?: Failures): boolean;
+  declaredKeys(schema: Plain): readonly string[];
+  /** From draft 2020-12 on, the items that match `contains` count as evaluated. */
+  evaluatesContains(schema: Plain): boolean;
+}
+
+export function checkProperties(
+  judge: Judge,
+  schema: Plain,
+  object: Members,
+  failures: Failures | undefined,
+  evaluated: Evaluated | undefined,
+): boolean {
+  const { properties, patternProperties, additionalProperties, propertyNames } = schema;
+  if (!properties && !patternProperties && additionalProperties === undefined && propertyNames === undefined)
+    return true;
+  const patterns = patternProperties ? Object.entries(patternProperties) : [];
+  let holds = true;
+  for (const key of keysOf(object)) {
+    const declared = properties && Object.hasOwn(properties, key) ? properties[key] : undefined;
+    let isCovered = declared !== undefined;
+    if (declared !== undefined && !checkMember(judge, declared, object[key], key, failures)) holds = false;
+    for (const [pattern, patterned] of patterns) {
+      if (!matchesPattern(pattern, key)) continue;
+      isCovered = true;
+      if (!checkMember(judge, patterned, object[key], key, failures)) holds = false;
+    }
+    if (!isCovered && !checkUndeclared(judge, schema, "additionalProperties", object, key, failures))
+      holds = false;
+    if (propertyNames !== undefined && !checkName(judge, schema, propertyNames, key, failures)) holds = false;
+    if (isCovered || additionalProperties !== undefined) evaluated?.add(key);
+    if (!holds && !failures) return false;
+  }
+  return holds;
+}
+
+export function checkItems(
+  judge: Judge,
+  schema: Plain,
+  items: readonly unknown[],
+  failures: Failures | undefined,
+  evaluated: Evaluated | undefined,
+): boolean {
+  const { prefixItems, contains, minContains = 1, maxContains = Number.POSITIVE_INFINITY } = schema;
+  let holds = true;
+  for (let index = 0; index < items.length; index++) {
+    const itemSchema = prefixItems?.[index] ?? schema.items;
+    if (itemSchema === undefined) break;
+    evaluated?.add(index);
+    if (!checkItem(judge, schema, itemSchema, items[index], index, failures)) holds = false;
+    if (!holds && !failures) return false;
+  }
+  if (contains === undefined) return holds;
+  const matching = [...items.keys()].filter((index) => judge.apply(contains, items[index]));
+  if (evaluated && judge.evaluatesContains(schema)) for (const index of matching) evaluated.add(index);
+  const actual = matching.length;
+  if (actual < minContains) return failures?.add("contains", schema, { limit: minContains, actual }) ?? false;
+  return actual > maxContains
+    ? (failures?.add("maxContains", schema, { limit: maxContains, actual }) ?? false)
+    : holds;
+}
+
+export function checkUnevaluated(
+  judge: Judge,
+  schema: Plain,
+  value: Members | unknown[],
+  failures: Failures | undefined,
+  evaluated: Evaluated,
+): boolean {
+  const rule = Array.isArray(value) ? schema.unevaluatedItems : schema.unevaluatedProperties;
+  if (rule === undefined) return true;
+  let holds = true;
+  for (const member of Array.isArray(value) ? value.keys() : keysOf(value)) {
+    if (evaluated.has(member)) continue;
+    evaluated.add(member);
+    const isFine = Array.isArray(value)
+      ? checkItem(judge, schema, rule, value[Number(member)], Number(member), failures)
+      : checkUndeclared(judge, schema, "unevaluatedProperties", value, String(member), failures);
+    if (!isFine && !failures) return false;
+    holds &&= isFine;
+  }
+  return holds;
+}
+
+function checkMember(
+  judge: Judge,
+  schema: Subschema,
+  value: unknown,
+  segment: Segment,
+  failures: Failures | undefined,
+): boolean {
+  if (!failures) return judge.apply(schema, value);
+  const own = new Failures();
+  const holds = judge.apply(schema, value, own);
+  failures.merge(own, segment);
+  return holds;
+}
+
+function checkItem(
+  judge: Judge,
+  owner: Plain,
+  schema: Subschema,
+  item: unknown,
+  index: number,
+  failures: Failures | undefined,
+): boolean {
+  return schema === false
+    ? (failures?.add("items", owner, { index }, index) ?? false)
+    : checkMember(judge, schema, item, index, failures);
+}
+
+function checkUndeclared(
+  judge: Judge,
+  owner: Plain,
+  keyword: "additionalProperties" | "unevaluatedProperties",
+  object: Members,
+  property: string,
+  failures: Failures | undefined,
+): boolean {
+  const schema = owner[keyword] ?? true;
+  if (schema !== false) return checkMember(judge, schema, object[property], property, failures);
+  if (!failures) return false;
+  const known =
+    keyword === "additionalProperties" ? Object.keys(owner.properties ?? {}) : judge.declaredKeys(owner);
+  const suggestion = closest(
+    property,
+    known.filter((key) => !has(object, key)),
+  );
+  return failures.add(
+    keyword,
+    owner,
+    suggestion === undefined ? { property } : { property, suggestion },
+    property,
+  );
+}
+
+function checkName(
+  judge: Judge,
+  owner: Plain,
+  schema: Subschema,
+  property: string,
+  failures: Failures | undefined,
+): boolean {
+  const own = failures && new Failures();
+  if (judge.apply(schema, property, own)) return true;
+  const [cause] = own?.list ?? [];
+  return (
+    failures?.add(
+      "propertyNames",
+      owner,
+      { property, reason: cause ? (cause.written ?? defaultMessage(cause)) : "" },
+      property,
+    ) ?? false
+  );
+}

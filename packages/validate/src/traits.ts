@@ -1,0 +1,57 @@
+import { components } from "@schemaport/core";
+import {
+  type Bundle,
+  inPlaceSchemas,
+  memberSchemas,
+  type Plain,
+  type Subschema,
+} from "@schemaport/jsonschema/resolved";
+import { OWN_FORMATS } from "./formats.js";
+import { suitsEngine } from "./patterns.js";
+
+/** The facts about a schema that decide when the engine can be trusted with it. */
+export interface Traits {
+  /** A schema can come to judge the same value again, which sends the engine into an endless loop. */
+  readonly isCircular: boolean;
+  /** Recursion passes through a combinator, so the engine's time can double with each level of a document. */
+  readonly mayBacktrack: boolean;
+  readonly hasPatterns: boolean;
+  /** It has a keyword that the engine judges loosely. */
+  readonly needsEvaluator: boolean;
+}
+
+export function traitsOf({ targets, origins }: Bundle, assertsFormats: boolean): Traits {
+  const schemas = [...origins.keys()];
+  const objects = (list: readonly (Subschema | undefined)[]): Plain[] =>
+    list.filter((one) => typeof one === "object");
+  const inPlace = (schema: Plain): Plain[] =>
+    objects([targets.get(schema.$ref ?? ""), ...inPlaceSchemas(schema)]);
+  const circles = (next: (schema: Plain) => Plain[]): Plain[] =>
+    targets.size === 0
+      ? []
+      : components(objects([...targets.values()]), next)
+          .filter((circle) => circle.length > 1 || circle.some((one) => next(one).includes(one)))
+          .flat();
+  const recursive = circles((schema) => [...inPlace(schema), ...objects(memberSchemas(schema))]);
+
+  const isLoose = (schema: Plain): boolean =>
+    // The engine divides with a tolerance.
+    (schema.multipleOf !== undefined &&
+      !(
+        schema.type?.join() === "integer" &&
+        Number.isInteger(schema.multipleOf) &&
+        schema.multipleOf < 1e6
+      )) ||
+    (assertsFormats && OWN_FORMATS.has(schema.format)) ||
+    ![schema.pattern ?? "", ...Object.keys(schema.patternProperties ?? {})].every(suitsEngine) ||
+    // Its code for these skips some keywords of the schemas that are combined with them.
+    (schema.unevaluatedItems ?? schema.unevaluatedProperties) !== undefined;
+  return {
+    isCircular: recursive.length > 0 && circles(inPlace).length > 0,
+    mayBacktrack: recursive.some(
+      (schema) => inPlaceSchemas(schema).length > 0 || schema.patternProperties !== undefined,
+    ),
+    hasPatterns: schemas.some(({ pattern, patternProperties }) => pattern !== undefined || patternProperties),
+    needsEvaluator: schemas.some(isLoose),
+  };
+}
