@@ -6,6 +6,7 @@ import { readTree } from "./support/tools.js";
 const LAYERS = [
   ["core"],
   ["documents", "lowering"],
+  ["codec"],
   ["jsonschema", "avro", "proto", "thrift"],
   ["validate"],
   ["api"],

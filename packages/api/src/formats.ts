@@ -1,5 +1,6 @@
-import type { CatalogueEntries, Host, Model, Report, Source } from "@schemaport/core";
+import type { CatalogueEntries, Host, Json, Model, Report, Source } from "@schemaport/core";
 import type { WriteOptions, Written } from "@schemaport/lowering";
+import { type Family, familyOf } from "./detect.js";
 
 /** The table of formats. Each loads when it is first used, so that a run pays only for its own. */
 
@@ -21,10 +22,36 @@ export interface ReadRequest {
 
 export type Reader = (sources: readonly Source[], request: ReadRequest) => Promise<Model>;
 
-export const readSchemas: Reader = async (sources, { from = "", ...request }) => {
-  const { readJsonSchema, isDialect } = await import("@schemaport/jsonschema");
-  return readJsonSchema(sources, { ...request, dialect: isDialect(from) ? from : undefined });
+const READERS: Readonly<Record<Family, Reader>> = {
+  async jsonschema(sources, { from = "", ...request }) {
+    const { readJsonSchema, isDialect } = await import("@schemaport/jsonschema");
+    return readJsonSchema(sources, { ...request, dialect: isDialect(from) ? from : undefined });
+  },
+  avro: async (sources, request) => (await import("@schemaport/avro/reader")).readAvro(sources, request),
 };
+
+export const readSchemas: Reader = (sources, request) =>
+  READERS[familyOf(sources, request.from)](sources, request);
+
+export const WIRES = {
+  avro: async () => (await import("@schemaport/avro/wire")).avroWire,
+  proto: async () => (await import("@schemaport/proto/wire")).protoWire,
+  thrift: async () => (await import("@schemaport/thrift/wire")).thriftWire,
+};
+
+/** The records of an Avro container file, read by the schema in its header. */
+export async function* readAvroFile(
+  chunks: AsyncIterable<Uint8Array>,
+  file: string,
+  expected?: () => Promise<Model>,
+): AsyncIterable<Json[]> {
+  const { readContainer, avroWire } = await import("@schemaport/avro/wire");
+  const report = (): undefined => undefined;
+  // With a schema at hand, its optional properties tell what another writer's nulls mean.
+  yield* expected
+    ? avroWire(await expected(), { report, keepsUnknownFields: true }).readFile(chunks, file, report)
+    : readContainer(chunks, file);
+}
 
 export async function loadCatalogues(): Promise<CatalogueEntries[]> {
   const catalogues = [
@@ -32,6 +59,8 @@ export async function loadCatalogues(): Promise<CatalogueEntries[]> {
     (await import("@schemaport/documents")).documentsCatalogue,
     (await import("@schemaport/jsonschema")).jsonSchemaCatalogue,
     (await import("@schemaport/lowering")).loweringCatalogue,
+    (await import("@schemaport/codec")).codecCatalogue,
+    (await import("@schemaport/avro")).avroCatalogue,
     (await import("@schemaport/thrift")).thriftCatalogue,
     (await import("@schemaport/validate")).validateCatalogue,
   ];

@@ -1,6 +1,15 @@
 /** What the command line needs beyond the public API. None of it is exported from the package. */
+import type { Source } from "@schemaport/core";
+import type { Transcoder, TranscoderRequest } from "./transcoder.js";
+
 export { type Conversion, checkConversion, convertSources } from "./convert-sources.js";
-export { loadCatalogues } from "./formats.js";
-export { type CheckerRequest, checkSchemaSource, loadSchemaChecker } from "./load-checker.js";
-export { INPUT_FORMATS, TARGETS } from "./names.js";
+export { isAvroContainer, SCHEMA_EXTENSIONS } from "./detect.js";
+export { loadCatalogues, readAvroFile } from "./formats.js";
+export { type CheckerRequest, type Contract, checkSchemaSource, loadContract } from "./load-checker.js";
+export { AVRO_CODECS, BINARY_FORMATS, INPUT_FORMATS, TARGETS } from "./names.js";
 export { invalidOption, oneOf } from "./options.js";
+export type { Refusal, Transcoder } from "./transcoder.js";
+
+export async function loadTranscoder(source: Source, request: TranscoderRequest): Promise<Transcoder> {
+  return (await import("./transcoder.js")).Transcoder.load(source, request);
+}

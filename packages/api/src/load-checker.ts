@@ -1,7 +1,17 @@
-import type { Host, Report, Source } from "@schemaport/core";
+import type { Satisfies } from "@schemaport/codec";
+import {
+  coreCatalogue,
+  type Host,
+  type Model,
+  prettyJson,
+  type Report,
+  type Source,
+  wholeFile,
+} from "@schemaport/core";
 import type { Checker } from "@schemaport/validate";
-import { DIALECT_NAMES, INPUT_FORMATS } from "./names.js";
-import { oneOf } from "./options.js";
+import { familyOf } from "./detect.js";
+import { readSchemas } from "./formats.js";
+import { DIALECT_NAMES } from "./names.js";
 
 export interface CheckerRequest {
   readonly host: Host;
@@ -11,19 +21,59 @@ export interface CheckerRequest {
   readonly formats: boolean;
 }
 
-/** A checker for a schema in any format that `convert` reads. */
-export async function loadSchemaChecker(source: Source, request: CheckerRequest): Promise<Checker> {
-  const { loadChecker } = await import("@schemaport/validate");
-  return (await loadChecker(source, { ...request, dialect: dialectOf(request), isGate: true })).checker;
+/** One root type of a schema in any format that `convert` reads, with the means to judge its values. */
+export interface Contract {
+  readonly checker: Checker;
+  readonly satisfies: Satisfies;
+  readModel(): Promise<Model>;
+}
+
+export async function loadContract(source: Source, request: CheckerRequest): Promise<Contract> {
+  const { loadChecker, partJudge } = await import("@schemaport/validate");
+  if (familyOf([source], request.from) === "jsonschema") {
+    const loaded = await loadChecker(source, {
+      ...request,
+      dialect: dialectOf(request),
+      isGate: request.root === undefined,
+    });
+    const readModel = async () =>
+      (await import("@schemaport/jsonschema")).buildModel(loaded.schemas, [], {
+        report: request.report,
+        root: request.root ?? "#",
+      });
+    return { checker: loaded.checker, satisfies: partJudge(loaded, request.formats), readModel };
+  }
+  const model = await readSchemas([source], { ...request, wholeModules: false });
+  if (model.roots.length > 1) {
+    const names = model.roots.slice(0, 10).map(({ names: [name] }) => name);
+    const problem = `This file declares several types. Pick one with --root: ${names.join(", ")}${model.roots.length > 10 ? ", …" : ""}.`;
+    throw coreCatalogue.error("unknown-root", wholeFile(source.file), { problem });
+  }
+  const { modelToJsonSchema } = await import("@schemaport/jsonschema");
+  const derived = {
+    uri: "file:///derived.json",
+    file: "derived.json",
+    content: prettyJson(modelToJsonSchema(model)),
+  };
+  const { checker } = await loadChecker(derived, {
+    host: request.host,
+    report: () => undefined,
+    formats: request.formats,
+  });
+  return { checker, satisfies: () => true, readModel: async () => model };
 }
 
 /** Rejects when a schema file has any fault. */
 export async function checkSchemaSource(source: Source, request: CheckerRequest): Promise<void> {
-  const { checkSchema } = await import("@schemaport/validate");
-  await checkSchema(source, { ...request, dialect: dialectOf(request) });
+  if (familyOf([source], request.from) !== "jsonschema")
+    await readSchemas([source], { ...request, report: () => undefined, wholeModules: false });
+  else
+    await (await import("@schemaport/validate")).checkSchema(source, {
+      ...request,
+      dialect: dialectOf(request),
+    });
 }
 
 function dialectOf({ from }: CheckerRequest) {
-  const format = from === undefined ? undefined : oneOf("input format", from, INPUT_FORMATS);
-  return DIALECT_NAMES.find((name) => name === format);
+  return DIALECT_NAMES.find((name) => name === from);
 }

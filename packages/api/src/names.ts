@@ -13,7 +13,7 @@ export const DIALECT_NAMES = [
   "openapi-3.1",
 ] as const;
 
-export const INPUT_FORMATS = ["jsonschema", "openapi", ...DIALECT_NAMES] as const;
+export const INPUT_FORMATS = ["jsonschema", "openapi", "avro", ...DIALECT_NAMES] as const;
 
 export type Dialect = (typeof DIALECT_NAMES)[number];
 
@@ -21,3 +21,9 @@ export type Target = (typeof TARGETS)[number];
 
 /** `jsonschema` and `openapi` detect the version; the others override what the document says. */
 export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+export const BINARY_FORMATS = ["avro", "proto", "thrift"] as const;
+
+export type BinaryFormat = (typeof BINARY_FORMATS)[number];
+
+export const AVRO_CODECS = ["null", "deflate", "snappy"] as const;

@@ -1,1 +1,2 @@
-export { writeAvro } from "./write.js";
+export { catalogue as avroCatalogue } from "./catalogue.js";
+export { writeAvro } from "./write/write.js";

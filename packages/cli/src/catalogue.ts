@@ -17,6 +17,13 @@ export const catalogue = new Catalogue({
     explanation:
       "Without --schema, each document names its own: with a $schema property, or in YAML with the comment # yaml-language-server: $schema=PATH. A path counts from the document's folder.",
   },
+  "lock-passed-over": {
+    severity: "warning",
+    message: () =>
+      "This lock is not up to date for this schema, format and mapping, so it is not used. To use it, name it with --lock.",
+    explanation:
+      "Without --lock, encode and decode use the lock in the data file's folder, but only one that convert would leave as it is.",
+  },
   "stale-output": {
     severity: "error",
     message: ({ state }: { state: "missing" | "out of date" }) =>

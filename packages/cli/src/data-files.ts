@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
-import { wholeFile } from "@schemaport/core";
-import type { Chunks } from "@schemaport/documents";
+import { isAvroContainer, readAvroFile } from "@schemaport/api/internal";
+import { type Model, SchemaportError, wholeFile } from "@schemaport/core";
+import { type Chunks, DataRecord, peek, readRecords } from "@schemaport/documents";
 import { catalogue, describeSystemError, errorCode } from "./catalogue.js";
 import { statOf } from "./find-inputs.js";
 import { Progress } from "./progress.js";
@@ -27,5 +28,25 @@ export async function* streamOf(path: string, progress: Progress): Chunks {
   } catch (error) {
     if (errorCode(error) === undefined) throw error;
     throw catalogue.error("cannot-read", wholeFile(nameOf(path)), { cause: describeSystemError(error) });
+  }
+}
+
+/** The documents of a data file in any format. An Avro record's line is its number in the file. */
+export async function* recordsOf(
+  path: string,
+  progress: Progress,
+  expected?: () => Promise<Model>,
+): AsyncGenerator<DataRecord[]> {
+  const file = nameOf(path);
+  const [head, chunks] = await peek(streamOf(path, progress), ({ length }) => length >= 4);
+  if (!isAvroContainer(head) && !/\.avro$/i.test(file)) return yield* readRecords(chunks, file);
+  let count = 0;
+  try {
+    for await (const values of readAvroFile(chunks, file, expected))
+      yield values.map((value) => DataRecord.ofValue(file, value, ++count));
+  } catch (error) {
+    const fault = error instanceof SchemaportError ? error.diagnostics[0] : undefined;
+    if (fault?.code !== "corrupt-data") throw error;
+    yield [DataRecord.ofFault(fault)];
   }
 }

@@ -18,6 +18,14 @@ export async function readOptionalFile(path: string, file = path): Promise<Sourc
   const uri = pathToFileURL(path).href;
   try {
     const stats = statSync(path);
+    // Of an Avro data file, only the header is a schema.
+    if (/\.avro$/i.test(path) && stats.size > LIMITS["document-size"]) {
+      return {
+        uri,
+        file,
+        content: await readBounded(createReadStream(path, { end: LIMITS["document-size"] - 1 }), file),
+      };
+    }
     if (stats.size > LIMITS["document-size"]) throw tooLarge(file);
     return {
       uri,

@@ -29,7 +29,12 @@ export const JUDGES: Readonly<Record<string, { readonly extension: string; reado
 
 function judgeByAvsc({ folder, path }: Generated): string | undefined {
   try {
-    avsc.Type.forSchema(JSON.parse(readFileSync(join(folder, path), "utf8")), { noAnonymousTypes: true });
+    for (const wrapUnions of ["auto", true] as const) {
+      avsc.Type.forSchema(JSON.parse(readFileSync(join(folder, path), "utf8")), {
+        noAnonymousTypes: true,
+        wrapUnions,
+      });
+    }
     return undefined;
   } catch (error) {
     return String(error);

@@ -3,6 +3,7 @@ import { acceptance } from "./suites/acceptance.js";
 import { installation } from "./suites/installation.js";
 import { goldens, openApiExamples, suiteSchemas } from "./suites/other-inputs.js";
 import { reports } from "./suites/reports.js";
+import { roundTrips } from "./suites/round-trips.js";
 import { typedShare } from "./suites/typed-share.js";
 import { sampleVerdicts, suiteVerdicts } from "./suites/verdicts.js";
 
@@ -16,6 +17,7 @@ const SUITES = new Map(
     "suite-verdicts": suiteVerdicts,
     "sample-verdicts": sampleVerdicts,
     reports,
+    "round-trips": roundTrips,
     installation,
   }),
 );

@@ -21,6 +21,12 @@ export const catalogue = new Catalogue({
     message: ({ problem }: { problem: string }) => problem,
     explanation: "A flag or an option is unknown, is missing or has a value that it cannot take. See --help.",
   },
+  "unknown-root": {
+    severity: "error",
+    message: ({ problem }: { problem: string }) => problem,
+    explanation:
+      "--root takes the name of a type. In JSON Schema that is the key of a schema under $defs, definitions or components/schemas, or a JSON Pointer such as '#/properties/address'.",
+  },
   "lock-invalid": {
     severity: "error",
     message: ({ expectation }: { expectation: string }) =>

@@ -16,9 +16,8 @@ export function typesIn({ body }: Definition): Type[] {
       return body.branches.map(({ type }) => type);
     case "enum":
       return [];
-    case "list":
-    case "map":
-      return [body];
+    case "alias":
+      return [body.type];
   }
 }
 

@@ -41,6 +41,8 @@ export interface Naming {
   readonly names: readonly string[];
   /** The name that the author gave it, as spelt. */
   readonly declaredName?: string | undefined;
+  /** Its name in a type language, which a target with namespaces keeps as it is. */
+  readonly identifier?: string | undefined;
   readonly renamedFrom?: string | undefined;
   /** Set where the source format has namespaces, which then hold in the output too. */
   readonly namespace?: string | undefined;
@@ -50,8 +52,13 @@ export interface Naming {
 export interface Definition extends Naming {
   readonly id: DefinitionId;
   readonly annotations: Annotations;
-  /** A list or a map is a definition only when it holds itself. */
-  readonly body: RecordType | TupleType | EnumType | UnionType | ListType | MapType;
+  readonly body: RecordType | TupleType | EnumType | UnionType | AliasType;
+}
+
+/** A name for another type: a list or a map that holds itself, or a wrapper that the source declares. */
+export interface AliasType {
+  readonly kind: "alias";
+  readonly type: Type;
 }
 
 export interface Annotations {
@@ -146,6 +153,10 @@ export interface Field {
   readonly identifier?: string | undefined;
   readonly type: Type;
   readonly required: boolean;
+  /** For a required field that JSON may leave out all the same: the value that it then has. */
+  readonly implied?: Json | undefined;
+  /** The source has one way to be unset, which JSON may write as null or by leaving the key out. */
+  readonly nullIsAbsent?: boolean | undefined;
   readonly annotations: Annotations;
   readonly number?: number | undefined;
   readonly renamedFrom?: string | undefined;
@@ -172,6 +183,8 @@ export interface EnumType {
 
 export interface EnumValue {
   readonly value: string;
+  /** As for a field. */
+  readonly identifier?: string | undefined;
   readonly annotations: Annotations;
   readonly number?: number | undefined;
 }

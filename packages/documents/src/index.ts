@@ -4,6 +4,7 @@ export type { Document } from "./document.js";
 export { parseJson } from "./json.js";
 export { parseDocument } from "./parse.js";
 export { type Chunks, concatenate, peek, readBounded } from "./records/bytes.js";
+export { parseExactly } from "./records/quick-json.js";
 export { DATA_EXTENSIONS, readRecords } from "./records/read-records.js";
 export { DataRecord } from "./records/record.js";
-export { serialise } from "./serialise.js";
+export { jsonText, serialise } from "./serialise.js";

@@ -39,7 +39,13 @@ interface Frame {
 }
 
 /** Parses JSON with comments and trailing commas, keeping positions and every digit of integers. */
-export function parseJson(text: string, file: string, report: Report, firstLine = 1): Document {
+export function parseJson(
+  text: string,
+  file: string,
+  report: Report,
+  firstLine = 1,
+  levelsPerNesting = 1,
+): Document {
   const lines = new LineIndex(file, text, firstLine);
   const offsets: Offsets = new Map();
   const frames: Frame[] = [];
@@ -58,7 +64,7 @@ export function parseJson(text: string, file: string, report: Report, firstLine 
     }
   };
   const open = (container: Frame["container"], offset: number): void => {
-    if (frames.length >= LIMITS["nesting-depth"]) {
+    if (frames.length >= LIMITS["nesting-depth"] * levelsPerNesting) {
       throw coreCatalogue.error("limit-exceeded", lines.position(offset), { limit: "nesting-depth" });
     }
     add(container, offset);

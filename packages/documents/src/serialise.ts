@@ -1,4 +1,12 @@
-import { coreCatalogue, type Json, LIMITS, prettyJson, setMember, wholeFile } from "@schemaport/core";
+import {
+  compactJson,
+  coreCatalogue,
+  type Json,
+  LIMITS,
+  prettyJson,
+  setMember,
+  wholeFile,
+} from "@schemaport/core";
 
 /** A caller's in-memory schema as JSON text, so that it takes the same path as a file. */
 export function serialise(value: unknown, file: string): string {
@@ -24,4 +32,13 @@ export function serialise(value: unknown, file: string): string {
     return items ?? members;
   };
   return prettyJson(toJson(value) ?? null);
+}
+
+/** One line of JSON, by the platform's own printer unless the value holds a bigint. */
+export function jsonText(value: Json): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return compactJson(value);
+  }
 }

@@ -28,12 +28,6 @@ export const catalogue = new Catalogue({
     explanation:
       "A type may hold itself through a property or an item. A circle of references with nothing else in it describes no value, and sends a validator into an endless loop.",
   },
-  "unknown-root": {
-    severity: "error",
-    message: ({ problem }: { problem: string }) => problem,
-    explanation:
-      "--root takes the key of a schema under $defs, definitions or components/schemas, or a JSON Pointer such as '#/properties/address'.",
-  },
   "unused-schema-broken": {
     severity: "info",
     message: ({ problem }: { problem: string }) =>

@@ -1,3 +1,4 @@
 export { catalogue as jsonSchemaCatalogue } from "./catalogue.js";
-export { readJsonSchema } from "./read/read.js";
+export { buildModel, readJsonSchema } from "./read/read.js";
 export { DIALECTS, type Dialect, isDialect } from "./resolve/dialects.js";
+export { modelToJsonSchema } from "./write/write.js";

@@ -76,6 +76,8 @@ export interface Member {
   readonly unset: "absent" | "null" | "zero";
   /** Whether a null is written as unset, and so comes back absent. */
   readonly mergesNull?: boolean | undefined;
+  /** What a required member holds when JSON leaves it out. */
+  readonly implied?: Json | undefined;
   readonly guards?: readonly Guard[] | undefined;
   readonly annotations: Annotations;
   /** Rules that the target cannot enforce, by keyword, prefixed with `items.` or `values.` where they are nested. */
@@ -143,6 +145,7 @@ export function createMember(
     optional: facts.optional ?? false,
     unset: facts.unset ?? "zero",
     mergesNull: facts.mergesNull,
+    implied: facts.implied,
     guards: facts.guards,
     annotations: facts.annotations ?? {},
     constraints: facts.constraints ?? [],

@@ -4,5 +4,6 @@ export * from "./files.js";
 export * from "./lower.js";
 export * from "./notes.js";
 export * from "./profile.js";
+export * from "./reading.js";
 export * from "./values.js";
 export * from "./writer.js";

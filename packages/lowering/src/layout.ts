@@ -36,8 +36,7 @@ const FORMS = {
   tuple: "tuple",
   enum: "enum",
   union: "choice",
-  list: "box",
-  map: "box",
+  alias: "box",
 } as const;
 
 /** Decides the declarations and their members. Names and numbers come later. */
@@ -87,11 +86,13 @@ export class Layout {
 
     const declaration = definition && this.#declare(definition.id);
     const { choices } = this.profile;
-    const isStruct = declaration?.form === "choice" ? choices === "message" : declaration?.form !== "enum";
-    const standsAlone =
-      role === "member"
-        ? declaration?.form !== "choice" || choices !== "inline"
-        : isStruct && !type.nullable && !(type.assumed && this.options.lossless);
+    // A named schema has the same layout alone as among its file's others, so that data fits either output.
+    const isNamed = path !== "#";
+    const takesChoice = choices === "message" || (choices === "named" && isNamed);
+    const isStruct =
+      declaration?.form === "choice" ? takesChoice : declaration?.form !== "enum" || role === "member";
+    const needsMore = this.options.lossless ? type.nullable || type.assumed : type.nullable && !isNamed;
+    const standsAlone = isStruct && (role === "member" || !needsMore);
     if (declaration && standsAlone) return { root, declaration };
     const members = () => this.#membersIn(module).ofValue(type, root.position);
     return {
@@ -136,8 +137,8 @@ export class Layout {
         return members.ofEnum(body, position);
       case "union":
         return members.ofUnion(body, position);
-      default:
-        return members.ofValue(body, position);
+      case "alias":
+        return members.ofValue(body.type, position);
     }
   }
 

@@ -37,6 +37,7 @@ export class Members {
       const facts = { ...slot, optional: slot.optional || hasOther, annotations, pinnedNumber, renamedFrom };
       return createMember("property", key, slot.shape, field.position, {
         ...facts,
+        implied: field.implied,
         phrase: field.identifier ?? key,
       });
     });
@@ -84,8 +85,8 @@ export class Members {
   }
 
   ofEnum({ values }: EnumType, position: Position): Member[] {
-    return values.map(({ value, annotations }) =>
-      createMember("symbol", value, NULL_SHAPE, position, { annotations }),
+    return values.map(({ value, identifier, annotations }) =>
+      createMember("symbol", value, NULL_SHAPE, position, { annotations, phrase: identifier ?? value }),
     );
   }
 

@@ -21,6 +21,8 @@ export interface Profile {
   /** The target's own type for a box around a shape. */
   builtinBox?(shape: Shape): string | undefined;
 
+  /** Whether types may keep the namespaces that their source gave them. */
+  readonly hasNamespaces?: boolean;
   readonly reservedTypeNames: readonly string[];
   /** Legal names for a member, best first. */
   memberNames(member: Member, owner: Declaration): string[];

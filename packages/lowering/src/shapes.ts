@@ -41,7 +41,13 @@ export class Shapes {
 
   /** How a member holds a type. `exact` keeps null, empty and absent apart; `hasFallback` is room elsewhere for misfits. */
   slot(
-    { key, type, required, position }: Pick<Field, "key" | "type" | "required" | "position">,
+    {
+      key,
+      type,
+      required,
+      nullIsAbsent,
+      position,
+    }: Pick<Field, "key" | "type" | "required" | "nullIsAbsent" | "position">,
     exact: boolean,
     hasFallback = false,
   ): Slot {
@@ -61,6 +67,15 @@ export class Shapes {
     if (type.kind === "null" && !profile.hasNull) return slot(shape, "absent");
     const nullable = type.nullable && type.kind !== "any";
     if (required) return nullable ? slot(wrappers.standalone(shape, position), "null") : slot(shape, "zero");
+    if (nullIsAbsent) {
+      const holdsNull =
+        type.kind === "any" ||
+        (shape.kind === "named" && shape.declaration.form === "box" && !shape.declaration.wrapper);
+      return {
+        ...slot(exact ? wrappers.standalone(shape, position) : shape, "absent"),
+        mergesNull: !holdsNull,
+      };
+    }
     if (exact)
       return slot(
         nullable ? wrappers.nullable(shape, position) : wrappers.standalone(shape, position),

@@ -23,7 +23,7 @@ export function nameTypes(
   const rooted = new Set(roots.map(({ declaration }) => declaration));
   const paths = new Set(declarations.map(({ naming }) => `${naming.module.name}:${naming.path}`));
   const request = (declaration: Declaration): NameRequest => {
-    const { module, path, declaredName, renamedFrom } = declaration.naming;
+    const { module, path, declaredName, identifier, renamedFrom } = declaration.naming;
     const isHidden = declaration.form === "choice" && profile.choices === "inline";
     const rank = isHidden
       ? 3
@@ -32,7 +32,8 @@ export function nameTypes(
         : declaredName !== undefined || path === "#"
           ? 1
           : 2;
-    const candidates = candidatesFor(declaration, paths);
+    const exact = profile.hasNamespaces && identifier !== undefined ? [identifier] : [];
+    const candidates = [...exact, ...candidatesFor(declaration, paths)];
     const locked = matcher.entryOf(declaration)?.name;
     const isRenamed = renamedFrom !== undefined && locked !== undefined && !candidates.includes(locked);
     return {
@@ -44,7 +45,10 @@ export function nameTypes(
     };
   };
 
-  for (const group of groupBy(declarations, ({ naming }) => naming.namespace).values()) {
+  for (const group of groupBy(
+    declarations,
+    ({ naming }) => profile.hasNamespaces && naming.namespace,
+  ).values()) {
     // File systems that ignore case would merge the files of `Url` and `URL`.
     const scope = new NameScope({ fold: (name) => name.toLowerCase(), separator: "" });
     for (const name of profile.reservedTypeNames) scope.reserve(name);
@@ -78,7 +82,7 @@ export function nameTypes(
     const former =
       locked !== undefined && locked !== name ? locked : naming.renamedFrom && typeName(naming.renamedFrom);
     declaration.formerName = former === name ? undefined : former;
-    const isKept = naming.declaredName !== undefined && locked === name;
+    const isKept = naming.declaredName !== undefined && locked === name && name !== naming.identifier;
     if (
       isKept &&
       !candidatesFor(declaration, paths).some(

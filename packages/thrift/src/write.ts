@@ -1,5 +1,6 @@
-import type { Model } from "@schemaport/core";
+import type { Model, OutputFile } from "@schemaport/core";
 import {
+  type Binding,
   banner,
   type Declaration,
   lower,
@@ -15,11 +16,15 @@ import { avoidReserved } from "./reserved.js";
 
 export function writeThrift(model: Model, options: WriteOptions): Written {
   const { binding, lock } = lower(model, thriftProfile, options);
+  return { files: printThrift(binding, options), lock };
+}
+
+export function printThrift(binding: Binding, options: WriteOptions): OutputFile[] {
   const units = splitIntoUnits(binding, options.single);
   const homes = new Map(
     units.flatMap((unit) => unit.declarations.map((declaration) => [declaration, unit] as const)),
   );
-  const files = units.map((unit) => {
+  return units.map((unit) => {
     const qualify = (declaration: Declaration): string => {
       const home = homes.get(declaration) ?? unit;
       return home === unit ? declaration.name : `${programName(home)}.${declaration.name}`;
@@ -32,7 +37,6 @@ export function writeThrift(model: Model, options: WriteOptions): Written {
     });
     return { path: pathOf(unit), content };
   });
-  return { files, lock };
 }
 
 /** A file's name is also the name of the module that is generated from it. */

@@ -1,11 +1,10 @@
-import { expected, SchemaportError, type Source, unique } from "@schemaport/core";
+import { coreCatalogue, expected, SchemaportError, type Source, unique } from "@schemaport/core";
 import {
   bundleSchema,
   checkAssertable,
   faultsIn,
   findEmptyCircles,
   isLibrary,
-  jsonSchemaCatalogue,
   keywordsWithoutEffect,
   type LoadOptions,
   loadSchemas,
@@ -39,7 +38,7 @@ export async function loadChecker(source: Source, options: CheckerOptions): Prom
   if (options.root === undefined && (file.isApiDocument || isVacuous)) {
     const names = [...file.named.keys()];
     const problem = `This file only declares named schemas. Pick one with --root: ${names.slice(0, 10).join(", ")}${names.length > 10 ? ", …" : ""}.`;
-    throw jsonSchemaCatalogue.error("unknown-root", file.document.locate(""), { problem });
+    throw coreCatalogue.error("unknown-root", file.document.locate(""), { problem });
   }
   const loaded = await checkerFor(schemas, options.formats);
   for (const place of loaded.checker.bundle.origins.values())

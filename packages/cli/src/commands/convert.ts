@@ -1,6 +1,7 @@
 import { INPUT_FORMATS, TARGETS } from "@schemaport/api/internal";
 import type { Command, Flags, FlagValues } from "../command.js";
 import { REFERENCE_FLAGS } from "../file-host.js";
+import { MAPPING_FLAGS } from "../mapping-flags.js";
 import { runConvert } from "./run-convert.js";
 
 const FIXED_TARGET_FLAGS = {
@@ -10,13 +11,7 @@ const FIXED_TARGET_FLAGS = {
     help: "Write files and the lock to DIR. Without it, one document goes to standard output.",
   },
   from: { value: "FORMAT", help: `Override the detected format: ${INPUT_FORMATS.join(", ")}.` },
-  root: { value: "NAME", help: "Convert only this named schema, or the one at this JSON Pointer." },
-  package: { value: "NAME", help: "The Protobuf package and the Avro or Thrift namespace." },
-  lossless: { help: "Map so that every valid document comes back equal." },
-  enums: {
-    value: "enum|string",
-    help: "string keeps enums as strings, so that existing JSON parses as ProtoJSON.",
-  },
+  ...MAPPING_FLAGS,
   strict: { help: "Exit 1 on any loss, and write nothing." },
   allow: {
     value: "CODE",
@@ -43,7 +38,7 @@ const FLAGS = {
 export type ConvertFlags = FlagValues<typeof FLAGS>;
 
 const DETAILS = [
-  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, a folder or a glob of them, or - for standard input.",
+  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, an Avro schema or data file, a folder or a glob of them, or - for standard input.",
   "Exit codes: 0 done; 1 a loss under --strict, or stale output under --check; 2 could not run.",
 ];
 

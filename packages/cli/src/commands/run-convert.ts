@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import { checkConversion, convertSources, invalidOption } from "@schemaport/api/internal";
+import { checkConversion, convertSources, invalidOption, SCHEMA_EXTENSIONS } from "@schemaport/api/internal";
 import {
   countOf,
   type Diagnostic,
@@ -24,8 +24,6 @@ import { printable, printDiagnostics, printOut, printStatus } from "../terminal.
 import { watch } from "../watch.js";
 import { stateOf, writeFiles } from "../write-files.js";
 import type { ConvertFlags } from "./convert.js";
-
-const SCHEMA_EXTENSIONS = ["json", "jsonc", "yaml", "yml"];
 
 export async function runConvert(args: readonly string[], flags: ConvertFlags): Promise<ExitCode> {
   await checkUsage(args, flags);

@@ -3,7 +3,7 @@ import {
   checkSchemaSource,
   INPUT_FORMATS,
   invalidOption,
-  loadSchemaChecker,
+  loadContract,
   oneOf,
 } from "@schemaport/api/internal";
 import { DiagnosticLog, isDefined, quote } from "@schemaport/core";
@@ -46,7 +46,7 @@ export const validate: Command<typeof FLAGS> = {
   summary: "Validate data against a schema, or check a schema itself.",
   usage: "[DATA... | - | --instance JSON] [--schema SCHEMA] [options]",
   details: [
-    "DATA is a JSON, JSON Lines or YAML file, a folder or a glob of them, or - for standard input. With --schema alone, the schema itself is checked.",
+    "DATA is a JSON, JSON Lines, YAML or Avro file, a folder or a glob of them, or - for standard input. With --schema alone, the schema itself is checked.",
     "Exit codes: 0 all valid; 1 invalid or malformed data; 2 could not run, as with a broken schema or a glob that matches nothing.",
   ],
   flags: FLAGS,
@@ -84,7 +84,7 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
       return run.finish(`${printable(source.file)} is a valid schema. No data was given.`);
     }
     const paths = await findInputs(args, DATA_EXTENSIONS, [flags.schema, flags.messages].filter(isDefined));
-    const schema = source ? await loadSchemaChecker(source, request) : new OwnSchemas(request);
+    const schema = source ? await loadContract(source, request) : new OwnSchemas(request);
     const describe = await failureDescriber(
       flags.messages === undefined ? undefined : await readMessages(flags.messages),
     );
@@ -94,7 +94,7 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
   } catch (error) {
     return run.abort(error);
   } finally {
-    printDiagnostics(log.list());
+    printDiagnostics(log.list().filter(({ code }) => code === "keyword-ignored" || code === "duplicate-key"));
   }
 }
 

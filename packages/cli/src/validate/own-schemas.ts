@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { type CheckerRequest, loadSchemaChecker } from "@schemaport/api/internal";
+import { type CheckerRequest, loadContract } from "@schemaport/api/internal";
 import { getMember, memo, quote, type Source } from "@schemaport/core";
 import type { DataRecord } from "@schemaport/documents";
 import type { Checker, Failures } from "@schemaport/validate";
@@ -12,6 +12,8 @@ export class OwnSchemas {
   constructor(private readonly request: CheckerRequest) {}
 
   async check(record: DataRecord, path: string): Promise<Failures | undefined> {
+    // An Avro record that could be read is valid by the schema in its file.
+    if (record.isBinary) return undefined;
     const { value = null, modeline } = record;
     const stated = getMember(value, "$schema");
     const reference = modeline ?? (typeof stated === "string" ? stated : undefined);
@@ -50,7 +52,8 @@ export class OwnSchemas {
     const source: Source | undefined = (await loadMetaschema(uri)) ?? (await this.request.host.load(uri));
     return (
       source &&
-      loadSchemaChecker(source, { ...this.request, root: fragment ? `#${fragment}` : this.request.root })
+      (await loadContract(source, { ...this.request, root: fragment ? `#${fragment}` : this.request.root }))
+        .checker
     );
   }
 }

@@ -1,9 +1,10 @@
+import type { Contract } from "@schemaport/api/internal";
 import { countOf, type Diagnostic, SchemaportError, wholeFile } from "@schemaport/core";
-import { DataRecord, readRecords } from "@schemaport/documents";
-import type { Checker, Failures } from "@schemaport/validate";
+import { DataRecord } from "@schemaport/documents";
+import type { Failures } from "@schemaport/validate";
 import { catalogue } from "../catalogue.js";
 import { EXIT, type ExitCode } from "../command.js";
-import { nameOf, progressFor, streamOf } from "../data-files.js";
+import { nameOf, progressFor, recordsOf } from "../data-files.js";
 import type { Describe } from "../findings.js";
 import { Progress } from "../progress.js";
 import { type LineSource, printDiagnostics } from "../terminal.js";
@@ -28,13 +29,17 @@ export class ValidateRun {
 
   async checkFiles(
     paths: readonly string[],
-    schema: Checker | OwnSchemas,
+    schema: Contract | OwnSchemas,
     describe: Describe,
   ): Promise<void> {
     this.#progress = progressFor(paths);
     for (const path of paths) {
       await this.guard(nameOf(path), async (result) => {
-        for await (const records of readRecords(streamOf(path, this.#progress), result.file)) {
+        for await (const records of recordsOf(
+          path,
+          this.#progress,
+          schema instanceof OwnSchemas ? undefined : schema.readModel,
+        )) {
           await this.#checkRecords(records, path, schema, describe, result);
           this.#progress.update(result.file, this.#documents);
         }
@@ -42,7 +47,7 @@ export class ValidateRun {
     }
   }
 
-  checkInstance(text: string, schema: Checker | OwnSchemas, describe: Describe): Promise<void> {
+  checkInstance(text: string, schema: Contract | OwnSchemas, describe: Describe): Promise<void> {
     return this.guard(INSTANCE_NAME, (result) =>
       this.#checkRecords(
         [DataRecord.ofJson(INSTANCE_NAME, text, 1)],
@@ -99,7 +104,7 @@ export class ValidateRun {
   async #checkRecords(
     records: readonly DataRecord[],
     path: string,
-    schema: Checker | OwnSchemas,
+    schema: Contract | OwnSchemas,
     describe: Describe,
     result: FileResult,
   ): Promise<void> {
@@ -112,7 +117,9 @@ export class ValidateRun {
       let failures: Failures | undefined;
       if (record.value !== undefined)
         failures =
-          schema instanceof OwnSchemas ? await schema.check(record, path) : schema.check(record.value);
+          schema instanceof OwnSchemas
+            ? await schema.check(record, path)
+            : schema.checker.check(record.value);
       result.documents++;
       this.#documents++;
       if (fault || failures) this.#reject(record, failures, describe, result);

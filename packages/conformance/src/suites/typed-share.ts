@@ -1,13 +1,10 @@
 import { convert } from "@schemaport/api";
-import { getMember, memo, splitPointer } from "@schemaport/core";
+import { memo } from "@schemaport/core";
 import { schemaStore } from "../corpus.js";
+import { hasType, partsOf, type Raw } from "../raw-schemas.js";
 import { percent, type Scoreboard } from "../scoreboard.js";
 
 const LEAST_SHARE = 0.97;
-
-/** Raw JSON on both sides: the measure shares no code with the reader. */
-// biome-ignore lint/suspicious/noExplicitAny: it walks arbitrary JSON.
-type Raw = any;
 
 /**
  * Walks each source schema beside the Avro schema written for it. A declared property with a type counts as typed
@@ -78,14 +75,14 @@ class Comparison {
       ...types,
       ...fields.filter((field) => field.jsonRole === "rest").map((field) => field.type),
     ].flatMap((type) => type.values ?? []);
-    for (const part of this.#parts(schema)) {
+    for (const part of partsOf(schema, this.root)) {
       // Keywords for another JSON type than the schema's own describe nothing that a document can hold.
       const admits = (type: string): boolean => [part.type ?? schema.type ?? type].flat().includes(type);
       for (const [key, property] of Object.entries<Raw>((admits("object") && part.properties) || {})) {
         const own = fields
           .filter((field) => !field.jsonRole && (field.jsonName ?? field.name) === key)
           .map((field) => field.type);
-        if (this.#hasType(property))
+        if (hasType(property, this.root))
           this.#results.set(property, [key, this.#results.get(property)?.[1] || this.#isTyped(own)]);
         this.#walk(property, own);
       }
@@ -94,35 +91,6 @@ class Comparison {
       for (const value of [part.additionalProperties, ...Object.values(part.patternProperties ?? {})])
         this.#walk(value, values);
     }
-  }
-
-  /** A schema and those that apply to the same value. */
-  #parts(schema: Raw): Raw[] {
-    const parts = new Set([schema].filter(isSchemaObject));
-    for (const part of parts) {
-      const target = part.$ref?.startsWith?.("#")
-        ? splitPointer(decodeURIComponent(part.$ref.slice(1))).reduce<Raw>(getMember, this.root)
-        : undefined;
-      const dependents = Object.values({ ...part.dependencies, ...part.dependentSchemas });
-      for (const inner of [
-        target,
-        part.allOf,
-        part.anyOf,
-        part.oneOf,
-        part.then,
-        part.else,
-        ...dependents,
-      ].flat()) {
-        if (isSchemaObject(inner)) parts.add(inner);
-      }
-    }
-    return [...parts];
-  }
-
-  #hasType(schema: Raw): boolean {
-    return this.#parts(schema).some((part) =>
-      ["type", "enum", "const", "properties", "items"].some((keyword) => keyword in part),
-    );
   }
 
   #isTyped(avroTypes: readonly Raw[]): boolean {
@@ -150,8 +118,4 @@ class Comparison {
     }
     return types;
   }
-}
-
-function isSchemaObject(value: Raw): boolean {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

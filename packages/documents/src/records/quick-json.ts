@@ -1,4 +1,5 @@
-import { type Json, LIMITS } from "@schemaport/core";
+import { type Json, LIMITS, SchemaportError } from "@schemaport/core";
+import { parseJson } from "../json.js";
 
 const QUOTE = 34;
 const SPACE = 32;
@@ -37,4 +38,15 @@ function countKeyEnds(text: string): number {
     if (text.charCodeAt(before) === QUOTE) count++;
   }
   return count;
+}
+
+/** The exact value of some JSON text, or nothing if it is not JSON. */
+export function parseExactly(text: string): Json | undefined {
+  const quick = parseQuickly(text);
+  try {
+    return quick === undefined ? parseJson(text, "", () => undefined).value : quick;
+  } catch (error) {
+    if (error instanceof SchemaportError) return undefined;
+    throw error;
+  }
 }

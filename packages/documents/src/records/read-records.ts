@@ -6,7 +6,7 @@ import { type Chunks, peek, readBounded, toUtf8 } from "./bytes.js";
 import { readLines } from "./line-stream.js";
 import { DataRecord } from "./record.js";
 
-export const DATA_EXTENSIONS = ["json", "jsonc", "jsonl", "ndjson", "yaml", "yml"];
+export const DATA_EXTENSIONS = ["json", "jsonc", "jsonl", "ndjson", "yaml", "yml", "avro"];
 
 type Layout = "json" | "lines" | "yaml";
 

@@ -30,6 +30,17 @@ export class DataRecord {
       : record;
   }
 
+  /** A record of a binary file, which has no text. */
+  static ofValue(file: string, value: Json, number: number): DataRecord {
+    const record = new DataRecord(file, "", number);
+    record.value = value;
+    return record;
+  }
+
+  get isBinary(): boolean {
+    return this.text === "";
+  }
+
   static ofFault(fault: Diagnostic, text = ""): DataRecord {
     const record = new DataRecord(fault.file, text, fault.line);
     record.faults = [fault];
@@ -51,11 +62,13 @@ export class DataRecord {
   }
 
   locate(pointer: string, part: "key" | "value"): Position {
+    if (this.isBinary) return { file: this.file, line: this.firstLine, column: 1, pointer };
     this.#document ??= parseJson(this.text, this.file, () => undefined, this.firstLine);
     return this.#document.locate(pointer, part);
   }
 
   lineText(line: number): string | undefined {
+    if (this.isBinary) return undefined;
     return this.text.split(/\r\n?|\n/, line - this.firstLine + 1)[line - this.firstLine];
   }
 }

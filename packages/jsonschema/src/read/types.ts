@@ -235,7 +235,11 @@ export class TypeBuilder {
       this.#containers.delete(key);
       if (!this.definitions.has(key)) return { ...type, constraints };
     }
-    return reference(this.definitions.define(key, head, build), constraints, use.position);
+    return reference(
+      this.definitions.define(key, head, (site) => ({ kind: "alias", type: build(site) })),
+      constraints,
+      use.position,
+    );
   }
 
   #elementType(node: SchemaNode, use: Use): Type {

@@ -1,5 +1,13 @@
-import { didYouMean, getMember, isDefined, isJsonObject, quote, typeName, wholeFile } from "@schemaport/core";
-import { catalogue } from "../catalogue.js";
+import {
+  coreCatalogue,
+  didYouMean,
+  getMember,
+  isDefined,
+  isJsonObject,
+  quote,
+  typeName,
+  wholeFile,
+} from "@schemaport/core";
 import { holdsDefinitions, KEYWORDS } from "./keywords.js";
 import type { Place, SchemaFile } from "./place.js";
 import type { Registry } from "./registry.js";
@@ -19,7 +27,7 @@ export function rootsOf(file: SchemaFile): Place[] {
   const roots = isLibrary(file) ? [...file.named.values()] : [file.places.get("")].filter(isDefined);
   if (roots.length > 0) return roots;
   const problem = `This API document has no named schemas. Move them to components/schemas (definitions in Swagger 2.0), or pick an inline one with --root '#/paths/…'.`;
-  throw catalogue.error("unknown-root", file.document.locate(""), { problem });
+  throw coreCatalogue.error("unknown-root", file.document.locate(""), { problem });
 }
 
 /** The schema that `--root` names, by key, by pointer, or by the name of a whole file's type. */
@@ -36,7 +44,7 @@ export function pickRoot(registry: Registry, files: readonly SchemaFile[], name:
     const [match, rival] = files.map(way).filter(isDefined);
     if (match && rival) {
       const problem = `--root ${quote(name)} is in both ${match.file.document.file} and ${rival.file.document.file}. Pass only the one that you mean.`;
-      throw catalogue.error("unknown-root", rival.position(), { problem });
+      throw coreCatalogue.error("unknown-root", rival.position(), { problem });
     }
     if (match) return match;
   }
@@ -48,7 +56,7 @@ export function pickRoot(registry: Registry, files: readonly SchemaFile[], name:
       ? ` There are: ${listed}.`
       : ' It picks a definition, and there are none; to name the root type, give the schema a "title".');
   const problem = `--root ${quote(name)} names no schema here.${remedy}`;
-  throw catalogue.error("unknown-root", wholeFile(files[0]?.document.file ?? ""), { problem });
+  throw coreCatalogue.error("unknown-root", wholeFile(files[0]?.document.file ?? ""), { problem });
 }
 
 function ownNames({ document: { value }, uri }: SchemaFile): string[] {

@@ -88,6 +88,7 @@ class DescriptorReader {
       number: field.number,
       type: this.#fieldType(field, position),
       required: zero !== undefined || field.presence === FeatureSet_FieldPresence.LEGACY_REQUIRED,
+      implied: zero,
       annotations: { ...annotationsOf(field), default: zero },
       position,
     };

@@ -1,5 +1,6 @@
-import { compareText, type Model } from "@schemaport/core";
+import { compareText, type Model, type OutputFile } from "@schemaport/core";
 import {
+  type Binding,
   banner,
   lower,
   splitIntoUnits,
@@ -13,10 +14,14 @@ import { protoProfile } from "./profile.js";
 
 export function writeProto(model: Model, options: WriteOptions): Written {
   const { binding, lock } = lower(model, protoProfile, options);
+  return { files: printProto(binding, options), lock };
+}
+
+export function printProto(binding: Binding, options: WriteOptions): OutputFile[] {
   // Buf wants a package's files in the folder that its name spells.
   const folder = options.package === undefined ? "" : `${options.package.replaceAll(".", "/")}/`;
   const pathOf = ({ module }: Unit): string => `${folder}${module.name}.proto`;
-  const files = splitIntoUnits(binding, options.single).map((unit) => {
+  return splitIntoUnits(binding, options.single).map((unit) => {
     const builder = new BlockBuilder(options.package, options.report);
     const blocks = unit.declarations.map((declaration) => builder.block(declaration));
     const imports = [...unit.imports.map(pathOf), ...builder.wellKnownImports].sort(compareText);
@@ -25,5 +30,4 @@ export function writeProto(model: Model, options: WriteOptions): Written {
       content: printFile({ header: banner(unit.sources), package: options.package, imports, blocks }),
     };
   });
-  return { files, lock };
 }

@@ -60,7 +60,7 @@ function scalarDefault(value: Json, scalar: Scalar): Json | undefined {
       const limit = scalar.bits === 32 ? INT_LIMIT : PORTABLE_LONG_LIMIT;
       if (typeof value !== "number" || !Number.isInteger(value) || value < -limit || value >= limit)
         return undefined;
-      return scalar.signed ? value : value < 0 ? undefined : decimalBytes(value);
+      return scalar.signed ? value : value < 0 ? undefined : String.fromCharCode(...decimalBytes(value));
     }
     case "bytes": {
       const bytes = typeof value === "string" ? decodeBase64(value) : undefined;
@@ -79,14 +79,15 @@ function scalarDefault(value: Json, scalar: Scalar): Json | undefined {
   }
 }
 
-function decimalBytes(value: number): string {
+/** A number of 0 or more, in big-endian two's complement. */
+export function decimalBytes(value: number | bigint): Uint8Array {
   const hex = value.toString(16);
   const pairs =
     hex
       .padStart(hex.length + (hex.length % 2), "0")
       .replace(/^[89a-f]/, "00$&")
       .match(/../g) ?? [];
-  return String.fromCharCode(...pairs.map((pair) => Number.parseInt(pair, 16)));
+  return Uint8Array.from(pairs, (pair) => Number.parseInt(pair, 16));
 }
 
 function declaredDefault(value: Json, declaration: Declaration): Json | undefined {
@@ -109,22 +110,18 @@ function declaredDefault(value: Json, declaration: Declaration): Json | undefine
     if (member !== rest || extra.length === 0) return undefined;
     return form === "tuple" ? extra.map(([, item]) => item) : Object.fromEntries(extra);
   };
-  // A field that the default leaves out takes its own default.
-  const given = members.filter(
-    (member) =>
-      partOf(member) !== undefined ||
-      !(member.optional || member.role === "rest") ||
-      member.name in Object.prototype,
-  );
-  return objectOf(
-    given.map((member) => {
-      const part = partOf(member);
-      return [
-        member.name,
-        part === undefined ? undefined : defaultFor(part, fieldBranches(member)[0] ?? member.shape),
-      ];
-    }),
-  );
+  const entries = members.flatMap((member): [string, Json | undefined][] => {
+    const [first = member.shape] = fieldBranches(member);
+    const part = partOf(member);
+    if (part !== undefined) return [[member.name, defaultFor(part, first)]];
+    if (member.role === "rest" || (first.kind === "null" && member.unset === "absent"))
+      return member.name in Object.prototype ? [[member.name, undefined]] : [];
+    // A field that is left out takes its own default, but avsc cannot work that out for a wrapped union.
+    const own = member.annotations.default;
+    const isFlat = first.kind !== "named" || first.declaration.form === "enum";
+    return [[member.name, own !== undefined && isFlat ? defaultFor(own, first) : undefined]];
+  });
+  return objectOf(entries);
 }
 
 const recursion = new WeakMap<Declaration, boolean>();

@@ -9,6 +9,7 @@ export const avroProfile: Profile = {
   enforcesRequired: true,
   scalar: (scalar) => (scalar.name === "integer" && scalar.bits === 32 && !scalar.signed ? LONG : scalar),
   wireType,
+  hasNamespaces: true,
   reservedTypeNames: [],
   memberNames,
   memberScope: () => ({ fold: (name) => name, separator: "_" }),

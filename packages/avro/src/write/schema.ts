@@ -81,7 +81,7 @@ export class SchemaBuilder {
         ? first.kind === "list"
           ? []
           : {}
-        : member.optional && first.kind === "null"
+        : member.unset === "absent" && first.kind === "null"
           ? null
           : undefined;
     const parts = [member, ...inlineBranches(member.shape)];
@@ -97,6 +97,9 @@ export class SchemaBuilder {
       deprecated: annotations.deprecated,
       jsonName: !isGenerated(member) && key !== name ? key : undefined,
       jsonRole: role === "rest" || role === "other" ? role : undefined,
+      jsonRequired:
+        (member.unset !== "absent" && given !== undefined && branches.some(({ kind }) => kind === "null")) ||
+        undefined,
       constraints: constraintsOf(parts),
     };
   }

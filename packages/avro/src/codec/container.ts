@@ -1,0 +1,133 @@
+import {
+  ByteReader,
+  ByteWriter,
+  corruptData,
+  type FileWriter,
+  readFrames,
+  readWhole,
+  type Wire,
+} from "@schemaport/codec";
+import { expected, type Json, VERSION } from "@schemaport/core";
+import { parseAvro } from "../read/parse.js";
+import { avroSourceOf } from "../read/read.js";
+import { compressorFor, type Decompress, decompressorFor } from "./compression.js";
+import { type Read, type Reading, valueReader } from "./decode.js";
+import { type Header, readHeader, SYNC_SIZE, writeHeader } from "./header.js";
+
+/** Large enough to compress well, and far below BigQuery's 16 MB. */
+const BLOCK_BYTES = 256 * 1024;
+const MOST_RECORDS_IN_BLOCK = 100_000;
+const RECORDS_IN_BATCH = 1000;
+
+export function containerWriter(schema: string, codec: string, write: Wire["write"]): FileWriter {
+  const { bytes: header, sync } = writeHeader(schema, codec, VERSION);
+  const writer = new ByteWriter();
+  const closed: { count: number; data: Uint8Array }[] = [];
+  let start = [header];
+  let count = 0;
+  const closeBlock = (): void => {
+    closed.push({ count, data: writer.take() });
+    count = 0;
+  };
+  return {
+    add(packed) {
+      write(packed, writer);
+      if (++count >= MOST_RECORDS_IN_BLOCK || writer.length >= BLOCK_BYTES) closeBlock();
+    },
+    async drain(isLast) {
+      if (isLast && count > 0) closeBlock();
+      const parts = start;
+      start = [];
+      for (const block of closed.splice(0)) {
+        const data = await (await compressorFor(codec))(block.data);
+        const sizes = new ByteWriter();
+        sizes.zigzag(block.count);
+        sizes.zigzag(data.length);
+        parts.push(sizes.take(), data, sync);
+      }
+      return parts;
+    },
+  };
+}
+
+interface Block {
+  readonly count: number;
+  readonly data: Uint8Array;
+  /** Where its data starts in the file. */
+  readonly offset: number;
+}
+
+/** The records of anyone's container file, as JSON. */
+export async function* readContainer(
+  chunks: AsyncIterable<Uint8Array>,
+  file: string,
+  reading: Omit<Reading, "isOwn"> = {},
+): AsyncGenerator<Json[]> {
+  let header: Header | undefined;
+  const readFrame = (reader: ByteReader, base: number): Block | undefined => {
+    if (header) return readBlock(reader, base, header);
+    header = readHeader(reader, file);
+    return undefined;
+  };
+  let opened: { read: Read; decompress: Decompress } | undefined;
+  for await (const blocks of readFrames(chunks, file, () => (header ? "a block" : "the header"), readFrame)) {
+    opened ??= await open(expected(header, "header"), file, reading);
+    for (const block of blocks) if (block) yield* recordsOf(block, opened.decompress, opened.read, file);
+  }
+  if (!header)
+    throw corruptData(file, 0, "the file is empty, but an Avro file has a header even without records.");
+}
+
+function readBlock(reader: ByteReader, base: number, { sync }: Header): Block {
+  const count = Number(reader.zigzag());
+  const data = count < 0 ? reader.fail("a block's count is negative.") : reader.raw(Number(reader.zigzag()));
+  const offset = base + reader.offset - data.length;
+  const isInStep = reader.raw(SYNC_SIZE).every((byte, index) => byte === sync[index]);
+  if (!isInStep) reader.offset -= SYNC_SIZE;
+  return isInStep ? { count, data, offset } : reader.fail("a block does not end in the file's sync marker.");
+}
+
+async function open({ schema, codec, isOwn }: Header, file: string, reading: Omit<Reading, "isOwn">) {
+  const decompress = await decompressorFor(codec);
+  if (!decompress)
+    throw corruptData(
+      file,
+      4,
+      `the file is compressed with ${JSON.stringify(codec)}. Write it with null, deflate, snappy or zstandard.`,
+    );
+  const [written] = parseAvro([
+    avroSourceOf({ file: `${file} (schema in the header)`, content: schema }, () => undefined),
+  ]);
+  return { decompress, read: valueReader(expected(written, "schema"), { ...reading, isOwn }) };
+}
+
+function* recordsOf(
+  { count, data, offset }: Block,
+  decompress: Decompress,
+  read: Read,
+  file: string,
+): Generator<Json[]> {
+  let plain: Uint8Array;
+  try {
+    plain = decompress(data);
+  } catch (error) {
+    throw corruptData(
+      file,
+      offset,
+      `a block cannot be decompressed (${(error as Error).message}). The file is damaged.`,
+    );
+  }
+  const reader = new ByteReader(plain);
+  const locate = (within: number): number => (plain === data ? offset + within : offset);
+  for (let left = count; left > 0; left -= RECORDS_IN_BATCH) {
+    yield readWhole(reader, file, locate, () =>
+      Array.from({ length: Math.min(left, RECORDS_IN_BATCH) }, () => read(reader)),
+    );
+  }
+  if (reader.offset < plain.length)
+    throw corruptData(
+      file,
+      locate(reader.offset),
+      "a block has more bytes than its records. The file is damaged.",
+    );
+}

@@ -1,0 +1,105 @@
+import { type ByteWriter, byDeclaration, microsOf, type Packed } from "@schemaport/codec";
+import type { Json, Scalar } from "@schemaport/core";
+import { jsonText } from "@schemaport/documents";
+import type { Declaration, Instant, Shape } from "@schemaport/lowering";
+import { branchesOf, fieldBranches } from "../write/branches.js";
+import { decimalBytes } from "../write/defaults.js";
+
+type Write = (packed: Packed, writer: ByteWriter) => void;
+
+export function recordWriter(root: Declaration): Write {
+  const declared = byDeclaration(({ members }: Declaration): Write => {
+    const fields = members.map((member) => unionWriter(member.shape, fieldBranches(member)));
+    return (packed, writer) => {
+      for (let index = 0; index < fields.length; index++)
+        (fields[index] as Write)((packed as Packed[])[index], writer);
+    };
+  });
+
+  /** Writes the index of the value's branch among `order`, if that is a union, and then the value. */
+  function unionWriter(shape: Shape, order: readonly Shape[]): Write {
+    if (order.length === 1) return plainWriter(shape);
+    const nullIndex = order.findIndex(({ kind }) => kind === "null");
+    const write = branchWriter(shape, order);
+    // JSON text holds its own null, and is unset only when undefined.
+    const takesNull = shape.kind === "nullable";
+    return (packed, writer) =>
+      packed === undefined || (takesNull && packed === null)
+        ? writer.zigzag(nullIndex)
+        : write(packed, writer);
+  }
+
+  function branchWriter(shape: Shape, order: readonly Shape[]): Write {
+    if (shape.kind === "nullable") return branchWriter(shape.inner, order);
+    if (shape.kind === "named" && shape.declaration.form === "choice") {
+      const branches = shape.declaration.members.map((member) => branchWriter(member.shape, order));
+      return (packed, writer) => branches[(packed as [number])[0]]?.((packed as Packed[])[1], writer);
+    }
+    const [index, write] = [order.indexOf(shape), plainWriter(shape)];
+    return (packed, writer) => {
+      writer.zigzag(index);
+      write(packed, writer);
+    };
+  }
+
+  function plainWriter(shape: Shape): Write {
+    switch (shape.kind) {
+      case "scalar":
+        return scalarWriter(shape.scalar);
+      case "json":
+        return (packed, writer) => writer.text(jsonText(packed as Json), 2);
+      case "list":
+        return blockWriter(unionWriter(shape.items, branchesOf(shape.items)), false);
+      case "map":
+        return blockWriter(unionWriter(shape.values, branchesOf(shape.values)), true);
+      case "named":
+        return shape.declaration.form === "enum"
+          ? (packed, writer) => writer.zigzag(packed as number)
+          : declared(shape.declaration);
+      default:
+        return () => undefined;
+    }
+  }
+
+  return declared(root);
+}
+
+function blockWriter(write: Write, hasKeys: boolean): Write {
+  return (packed, writer) => {
+    const items = packed as Packed[];
+    if (items.length > 0) writer.zigzag(hasKeys ? items.length / 2 : items.length);
+    for (let index = 0; index < items.length; index++) {
+      if (hasKeys) writer.text(items[index++] as string, 2);
+      write(items[index], writer);
+    }
+    writer.byte(0);
+  };
+}
+
+function scalarWriter(scalar: Scalar): Write {
+  switch (scalar.name) {
+    case "boolean":
+      return (packed, writer) => writer.byte(Number(packed));
+    case "integer":
+      return scalar.signed
+        ? (packed, writer) => writer.zigzag(packed as number | bigint)
+        : (packed, writer) => writeBytes(decimalBytes(packed as number | bigint), writer);
+    case "float":
+      return scalar.bits === 32
+        ? (packed, writer) => writer.float(packed as number)
+        : (packed, writer) => writer.double(packed as number);
+    case "bytes":
+      return writeBytes;
+    case "string":
+      if (scalar.logical === "date-time")
+        return (packed, writer) => writer.zigzag(microsOf(packed as Instant));
+      return scalar.logical === "date"
+        ? (packed, writer) => writer.zigzag(packed as number)
+        : (packed, writer) => writer.text(packed as string, 2);
+  }
+}
+
+function writeBytes(packed: Packed, writer: ByteWriter): void {
+  writer.zigzag((packed as Uint8Array).length);
+  writer.raw(packed as Uint8Array);
+}

@@ -1,0 +1,77 @@
+import { ByteReader, ByteWriter, corruptData, readWhole } from "@schemaport/codec";
+import crc from "crc-32";
+
+const MAGIC = [0x4f, 0x62, 0x6a, 1];
+export const SYNC_SIZE = 16;
+
+/** Tells that null stands for an absent property wherever a field has a default. */
+const OWN_FILE_KEY = "schemaport.version";
+
+export interface Header {
+  readonly schema: string;
+  readonly codec: string;
+  readonly isOwn: boolean;
+  readonly sync: Uint8Array;
+}
+
+export function isContainer(content: Uint8Array | string | undefined): content is Uint8Array {
+  return typeof content === "object" && MAGIC.every((byte, index) => content[index] === byte);
+}
+
+export function readHeader(reader: ByteReader, file: string): Header {
+  if (!isContainer(reader.raw(MAGIC.length)))
+    throw corruptData(
+      file,
+      0,
+      "this is no Avro container file, which starts with Obj. Check the file and --from.",
+    );
+  const metadata = new Map<string, Uint8Array>();
+  for (let count = blockCount(reader); count > 0; count = blockCount(reader)) {
+    for (; count > 0; count--)
+      metadata.set(reader.text(Number(reader.zigzag())), reader.raw(Number(reader.zigzag())));
+  }
+  const text = (key: string): string | undefined =>
+    metadata.has(key) ? new TextDecoder().decode(metadata.get(key)) : undefined;
+  const sync = reader.raw(SYNC_SIZE).slice();
+  return {
+    schema: text("avro.schema") ?? reader.fail("the header has no schema."),
+    codec: text("avro.codec") || "null",
+    isOwn: metadata.has(OWN_FILE_KEY),
+    sync,
+  };
+}
+
+export function schemaInHeader(start: Uint8Array, file: string): string {
+  const reader = new ByteReader(start);
+  return readWhole(
+    reader,
+    file,
+    (offset) => offset,
+    () => readHeader(reader, file),
+  ).schema;
+}
+
+/** The number of items in the next block of an array or a map. A negative count has the block's size after it. */
+export function blockCount(reader: ByteReader): number {
+  const count = Number(reader.zigzag());
+  if (count < 0) reader.zigzag();
+  return Math.abs(count);
+}
+
+export function writeHeader(
+  schema: string,
+  codec: string,
+  version: string,
+): { bytes: Uint8Array; sync: Uint8Array } {
+  // Derived, not random, so that the same input gives the same bytes.
+  const words = [1, 2, 3, 4].map((salt) => crc.str(`${"#".repeat(salt)}${schema}${salt}`));
+  const sync = Uint8Array.from(words.flatMap((word) => [word >>> 24, word >>> 16, word >>> 8, word]));
+  const metadata = Object.entries({ "avro.schema": schema, "avro.codec": codec, [OWN_FILE_KEY]: version });
+  const writer = new ByteWriter();
+  writer.raw(Uint8Array.from(MAGIC));
+  writer.zigzag(metadata.length);
+  for (const text of metadata.flat()) writer.text(text, 2);
+  writer.byte(0);
+  writer.raw(sync);
+  return { bytes: writer.take(), sync };
+}

@@ -1,0 +1,211 @@
+import {
+  didYouMean,
+  getMember,
+  isIdentifier,
+  isJsonArray,
+  isJsonObject,
+  type Json,
+  type JsonObject,
+  type Position,
+  quote,
+} from "@schemaport/core";
+import { catalogue } from "../catalogue.js";
+import { type AvroField, type AvroRecord, type AvroType, type Named, PRIMITIVES } from "./tree.js";
+
+export interface AvroSource {
+  readonly value: Json;
+  locate(pointer: string): Position;
+}
+
+interface Site {
+  readonly source: AvroSource;
+  readonly pointer: string;
+  readonly namespace: string;
+}
+
+/** Parses schemas that may use each other's named types, in any order. */
+export function parseAvro(sources: readonly AvroSource[]): AvroType[] {
+  return new Parser().parse(sources);
+}
+
+class Parser {
+  readonly #named = new Map<string, AvroType & Named>();
+  readonly #unfilled: (() => void)[] = [];
+
+  parse(sources: readonly AvroSource[]): AvroType[] {
+    const sites = sources.map((source) => ({ source, pointer: "", namespace: "" }));
+    for (const site of sites) this.#declare(site.source.value, site, new Set());
+    for (const fill of this.#unfilled) fill();
+    return sites.map((site) => this.#type(site.source.value, site));
+  }
+
+  /** Several files may each define a type that they share; the first counts. */
+  #declare(value: Json | undefined, site: Site, inFile: Set<string>): void {
+    if (isJsonArray(value))
+      for (const [index, branch] of value.entries()) this.#declare(branch, into(site, index), inFile);
+    if (!isJsonObject(value)) return;
+    for (const key of ["type", "items", "values"]) this.#declare(value[key], into(site, key), inFile);
+    if (!isNamedKind(value.type)) return;
+    const named = nameOf(value, site);
+    if (inFile.has(named.fullName))
+      fail(site, `${quote(named.fullName)} is defined twice. Refer to it by name the second time.`, "name");
+    inFile.add(named.fullName);
+    if (!this.#named.has(named.fullName)) this.#named.set(named.fullName, this.#define(value, named, site));
+    for (const [index, field] of isJsonArray(value.fields) ? value.fields.entries() : []) {
+      this.#declare(
+        getMember(field, "type"),
+        { ...into(site, "fields", index, "type"), namespace: named.namespace },
+        inFile,
+      );
+    }
+  }
+
+  #define(value: JsonObject, named: Named, site: Site): AvroType & Named {
+    const { type, size, symbols, fields, jsonForm, jsonValues } = value;
+    if (type === "fixed") {
+      return typeof size === "number" && Number.isInteger(size) && size >= 0
+        ? { kind: "fixed", ...named, size }
+        : fail(site, 'A fixed type needs a "size" in bytes.', "size");
+    }
+    if (type === "enum") {
+      const names = isJsonArray(symbols)
+        ? symbols.map((symbol, index) => identifierAt(symbol, into(site, "symbols", index)))
+        : fail(site, 'An enum needs an array of "symbols".');
+      if (names.length === 0 || new Set(names).size < names.length)
+        fail(site, "An enum needs one symbol or more, each once.", "symbols");
+      return {
+        kind: "enum",
+        ...named,
+        symbols: names,
+        values: names.map((name) => String(getMember(jsonValues, name) ?? name)),
+      };
+    }
+    if (!isJsonArray(fields)) return fail(site, 'A record needs an array of "fields".');
+    const form = jsonForm === "tuple" || (jsonForm === "value" && fields.length === 1) ? jsonForm : "object";
+    const record: AvroRecord = { kind: "record", ...named, form, fields: [] };
+    this.#unfilled.push(() => {
+      const seen = new Set<string>();
+      record.fields = fields.map((field, index) => {
+        const at = { ...into(site, "fields", index), namespace: named.namespace };
+        const parsed = this.#field(field, at);
+        if (seen.has(parsed.name))
+          fail(at, `${named.name} has two fields named ${quote(parsed.name)}. Rename one.`, "name");
+        seen.add(parsed.name);
+        return parsed;
+      });
+    });
+    return record;
+  }
+
+  #field(value: Json, site: Site): AvroField {
+    if (!isJsonObject(value) || value.type === undefined)
+      return fail(site, 'A field is an object with a "name" and a "type".');
+    const name = identifierAt(value.name, into(site, "name"));
+    const { jsonName, jsonRole } = value;
+    return {
+      name,
+      key: typeof jsonName === "string" ? jsonName : name,
+      aliases: aliasesOf(value),
+      type: this.#type(value.type, into(site, "type")),
+      default: value.default,
+      role: jsonRole === "rest" || jsonRole === "other" ? jsonRole : undefined,
+      attributes: value,
+      position: site.source.locate(site.pointer),
+    };
+  }
+
+  #type(value: Json | undefined, site: Site): AvroType {
+    const position = site.source.locate(site.pointer);
+    if (isJsonArray(value))
+      return { kind: "union", branches: this.#branches(value, site), attributes: {}, position };
+    const attributes = isJsonObject(value) ? value : {};
+    const type = isJsonObject(value) ? value.type : value;
+    if (typeof type === "object" && type !== null) return this.#type(type, into(site, "type"));
+    if (typeof type !== "string")
+      return fail(site, 'A type is a name, an array of types, or an object with a "type".');
+    const primitive = PRIMITIVES.find((name) => name === type);
+    if (primitive) return { kind: primitive, attributes, position };
+    if (type === "array" || type === "map") {
+      const key = type === "array" ? "items" : "values";
+      const inner =
+        attributes[key] === undefined
+          ? fail(site, `An Avro ${type} is written {"type": "${type}", "${key}": …}.`)
+          : this.#type(attributes[key], into(site, key));
+      return type === "array"
+        ? { kind: type, items: inner, attributes, position }
+        : { kind: type, values: inner, attributes, position };
+    }
+    const name =
+      isNamedKind(type) && isJsonObject(value)
+        ? nameOf(value, site).fullName
+        : type.includes(".")
+          ? type.replace(/^\./, "")
+          : join(site.namespace, type);
+    const found = this.#named.get(name) ?? this.#named.get(type);
+    const remedy = (): string =>
+      didYouMean(type, [
+        ...PRIMITIVES,
+        ...[...this.#named.values()].flatMap((one) => [one.name, one.fullName]),
+      ]) || " Pass the file that defines it as well.";
+    return found ?? fail(site, `There is no type ${quote(type)}.${remedy()}`);
+  }
+
+  #branches(values: readonly Json[], site: Site): AvroType[] {
+    const seen = new Set<string>();
+    if (values.length === 0) fail(site, "A union needs a branch.");
+    return values.map((value, index) => {
+      const branch = this.#type(value, into(site, index));
+      const key = "fullName" in branch ? branch.fullName : branch.kind;
+      if (branch.kind === "union" || seen.has(key))
+        fail(site, "A union may hold no other union, and each type once.", index);
+      seen.add(key);
+      return branch;
+    });
+  }
+}
+
+function isNamedKind(type: Json | undefined): boolean {
+  return type === "record" || type === "error" || type === "enum" || type === "fixed";
+}
+
+function nameOf(value: JsonObject, site: Site): Named {
+  const parts = (typeof value.name === "string" ? value.name : "").split(".");
+  const name = identifierAt(parts.pop(), into(site, "name"));
+  const namespace =
+    parts.length > 0
+      ? parts.join(".")
+      : typeof value.namespace === "string"
+        ? value.namespace
+        : site.namespace;
+  return {
+    name,
+    namespace,
+    fullName: join(namespace, name),
+    aliases: aliasesOf(value),
+    attributes: value,
+    position: site.source.locate(site.pointer),
+  };
+}
+
+function aliasesOf({ aliases }: JsonObject): string[] {
+  return isJsonArray(aliases) ? aliases.map((alias) => String(alias).replace(/.*\./, "")) : [];
+}
+
+function identifierAt(value: Json | undefined, site: Site): string {
+  return typeof value === "string" && isIdentifier(value)
+    ? value
+    : fail(site, `${quote(value ?? "")} is no Avro name. Use letters, digits and _, and no digit first.`);
+}
+
+function join(namespace: string, name: string): string {
+  return namespace === "" ? name : `${namespace}.${name}`;
+}
+
+function into(site: Site, ...segments: (string | number)[]): Site {
+  return { source: site.source, pointer: `${site.pointer}/${segments.join("/")}`, namespace: site.namespace };
+}
+
+function fail(site: Site, problem: string, ...segments: (string | number)[]): never {
+  const { source, pointer } = segments.length > 0 ? into(site, ...segments) : site;
+  throw catalogue.error("invalid-avro-schema", source.locate(pointer), { problem });
+}

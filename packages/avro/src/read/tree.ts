@@ -1,0 +1,114 @@
+import type { Json, JsonObject, Position } from "@schemaport/core";
+
+/** A parsed Avro schema, with names resolved. */
+export type AvroType = Primitive | Fixed | AvroArray | AvroMap | AvroUnion | AvroRecord | AvroEnum;
+
+export const PRIMITIVES = ["null", "boolean", "int", "long", "float", "double", "bytes", "string"] as const;
+
+interface Node {
+  /** Everything that was written beside `type`. */
+  readonly attributes: JsonObject;
+  readonly position: Position;
+}
+
+export interface Named extends Node {
+  readonly name: string;
+  readonly namespace: string;
+  readonly fullName: string;
+  /** Without their namespaces, which resolution ignores. */
+  readonly aliases: readonly string[];
+}
+
+export interface Primitive extends Node {
+  readonly kind: (typeof PRIMITIVES)[number];
+}
+
+export interface Fixed extends Named {
+  readonly kind: "fixed";
+  readonly size: number;
+}
+
+export interface AvroArray extends Node {
+  readonly kind: "array";
+  readonly items: AvroType;
+}
+
+export interface AvroMap extends Node {
+  readonly kind: "map";
+  readonly values: AvroType;
+}
+
+export interface AvroUnion extends Node {
+  readonly kind: "union";
+  readonly branches: readonly AvroType[];
+}
+
+export interface AvroEnum extends Named {
+  readonly kind: "enum";
+  readonly symbols: readonly string[];
+  /** The JSON string for each symbol. */
+  readonly values: readonly string[];
+}
+
+export interface AvroRecord extends Named {
+  readonly kind: "record";
+  /** What it stands for in JSON. */
+  readonly form: "object" | "tuple" | "value";
+  fields: readonly AvroField[];
+}
+
+export interface AvroField extends Node {
+  readonly name: string;
+  /** The JSON key. */
+  readonly key: string;
+  readonly aliases: readonly string[];
+  readonly type: AvroType;
+  readonly default: Json | undefined;
+  readonly role: "rest" | "other" | undefined;
+}
+
+export function branchesOf(type: AvroType): readonly AvroType[] {
+  return type.kind === "union" ? type.branches : [type];
+}
+
+/** Our writer gives a default to every optional field, and marks the required ones that have both a default and null. */
+export function isOptional(field: AvroField): boolean {
+  return (
+    field.default !== undefined &&
+    field.attributes.jsonRequired !== true &&
+    branchesOf(field.type).some(({ kind }) => kind === "null")
+  );
+}
+
+const LOGICAL_BASES = new Map<Json | undefined, readonly string[]>([
+  ["decimal", ["bytes", "fixed"]],
+  ["uuid", ["string", "fixed"]],
+  ["duration", ["fixed"]],
+  ["date", ["int"]],
+  ["time-millis", ["int"]],
+  ["time-micros", ["long"]],
+  ...["millis", "micros", "nanos"].flatMap((unit) =>
+    [`timestamp-${unit}`, `local-timestamp-${unit}`].map((name) => [name, ["long"]] as const),
+  ),
+]);
+
+/** An unknown or misplaced logical type counts as none, as the specification asks. */
+export function logicalTypeOf(type: AvroType): string | undefined {
+  const { logicalType, precision, scale = 0 } = type.attributes;
+  if (!LOGICAL_BASES.get(logicalType)?.includes(type.kind)) return undefined;
+  if (logicalType === "decimal")
+    return Number.isInteger(scale) &&
+      Number(scale) >= 0 &&
+      Number(scale) <= Number(precision) &&
+      Number(precision) <= 4096
+      ? logicalType
+      : undefined;
+  return type.kind === "fixed" && type.size !== (logicalType === "uuid" ? 16 : 12)
+    ? undefined
+    : String(logicalType);
+}
+
+/** A decimal that one of the 64-bit integers holds. Other decimals are text in JSON, where a double would round them. */
+export function isIntegerDecimal({ attributes: { precision, scale = 0 } }: AvroType): boolean {
+  return scale === 0 && (Number(precision) <= 18 || precision === 20);
+}

@@ -1,0 +1,185 @@
+import { resolve } from "node:path";
+import {
+  AVRO_CODECS,
+  BINARY_FORMATS,
+  invalidOption,
+  oneOf,
+  type Refusal,
+  type Transcoder,
+} from "@schemaport/api/internal";
+import {
+  compactJson,
+  countOf,
+  type Diagnostic,
+  isDefined,
+  joinPointer,
+  SchemaportError,
+} from "@schemaport/core";
+import { DATA_EXTENSIONS, type DataRecord } from "@schemaport/documents";
+import { type Command, EXIT, type ExitCode, type Flags, type FlagValues } from "../command.js";
+import { nameOf, progressFor, recordsOf } from "../data-files.js";
+import { FileHost, REFERENCE_FLAGS } from "../file-host.js";
+import { findInputs } from "../find-inputs.js";
+import { type Describe, failureDescriber } from "../findings.js";
+import { transcoderFor } from "../load-transcoder.js";
+import { MAPPING_FLAGS } from "../mapping-flags.js";
+import { StagedFile } from "../staged-file.js";
+import { printable, printDiagnostics, printStatus } from "../terminal.js";
+import { withPointer } from "../validate/text.js";
+import { stateOf, writeFiles } from "../write-files.js";
+
+const MOST_REJECTS_SHOWN = 20;
+
+/** Of all that a conversion reports, what bears on the data. Constraints do not, since each document is validated. */
+const DATA_WARNINGS = [
+  "null-merged",
+  "empty-merged",
+  "timestamp-normalised",
+  "float-rounded",
+  "lock-passed-over",
+  "rename-unknown",
+];
+
+const FLAGS = {
+  schema: { short: "s", value: "SCHEMA", help: "The schema of the documents." },
+  to: { short: "t", value: "FORMAT", help: `${BINARY_FORMATS.join(", ")}.` },
+  out: { short: "o", value: "FILE", help: "The file to write." },
+  ...MAPPING_FLAGS,
+  lock: { value: "FILE", help: "Take names and numbers from this lock, and bring it up to date." },
+  codec: {
+    value: "NAME",
+    help: `How Avro blocks are compressed: ${AVRO_CODECS.join(", ")}. The default is null.`,
+  },
+  rejects: {
+    value: "FILE",
+    help: "Set documents that are invalid or do not fit aside in FILE, as JSON Lines, and go on.",
+  },
+  from: { value: "FORMAT", help: "Override the schema's detected format." },
+  "no-formats": { help: "Do not assert the format keyword." },
+  ...REFERENCE_FLAGS,
+} as const satisfies Flags;
+
+export const encode: Command<typeof FLAGS> = {
+  summary: "Validate JSON or YAML documents and write them as Avro, Protobuf or Thrift.",
+  usage: "DATA... --schema SCHEMA --to FORMAT -o FILE [options]",
+  details: [
+    "DATA is as for validate. Avro gives an object container file, Protobuf length-delimited messages, and Thrift compact structs back to back. They match the schema that convert writes with the same flags and lock.",
+    "Exit codes: 0 done; 1 a document is invalid or does not fit; 2 could not run.",
+  ],
+  flags: FLAGS,
+  examples: [
+    "orders.jsonl --schema order.json --to avro -o orders.avro --codec deflate",
+    "- --schema order.json --to proto -o orders.pb --lock gen/schemaport.lock.json",
+  ],
+  run: runEncode,
+};
+
+async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS>): Promise<ExitCode> {
+  const { schema, out, lock, rejects } = flags;
+  if (args.length === 0)
+    throw invalidOption("Name the data to encode, or - for standard input. See schemaport encode --help.");
+  if (schema === undefined || flags.to === undefined || out === undefined)
+    throw invalidOption("encode needs --schema SCHEMA, --to FORMAT and -o FILE.");
+  const format = oneOf("format", flags.to, BINARY_FORMATS);
+  if (flags.codec !== undefined && format !== "avro") throw invalidOption("--codec is for Avro only.");
+  const codec = oneOf("codec", flags.codec ?? "null", AVRO_CODECS);
+  const outputs = [out, rejects, lock].filter(isDefined);
+  const paths = await findInputs(args, DATA_EXTENSIONS, [schema, ...outputs]);
+  const taken = [...paths, schema, ...outputs].map((path) => resolve(path));
+  const clash = outputs.find((path) => taken.indexOf(resolve(path)) !== taken.lastIndexOf(resolve(path)));
+  if (clash !== undefined)
+    throw invalidOption(`${clash} would be overwritten while it is in use. Choose another path.`);
+
+  const { transcoder, diagnostics } = await transcoderFor(out, new FileHost(flags), {
+    ...flags,
+    schema,
+    format,
+    formats: !flags["no-formats"],
+  });
+  printDiagnostics(diagnostics.filter(({ code }) => DATA_WARNINGS.includes(code)));
+  const files: StagedFile[] = [];
+  try {
+    for (const path of [out === "-" ? "/dev/stdout" : out, rejects].filter(isDefined))
+      files.push(new StagedFile(path));
+    const counts = await encodeAll(paths, transcoder, codec, files);
+    if (counts.rejected > 0 && rejects === undefined) {
+      printStatus("Nothing was written. To set such documents aside and go on, add --rejects FILE.");
+      return EXIT.finding;
+    }
+    writeFiles(
+      lock === undefined
+        ? []
+        : [{ path: lock, content: transcoder.lock }].filter((file) => stateOf(file) !== "current"),
+    );
+    for (const file of files) file.commit();
+    const summary = `Wrote ${countOf(counts.written, "document")} to ${out}${counts.rejected > 0 ? `; ${counts.rejected} rejected, in ${rejects}` : ""}.`;
+    if (counts.rejected > 0 || process.stderr.isTTY) printStatus(printable(summary));
+    return counts.rejected > 0 ? EXIT.finding : EXIT.done;
+  } finally {
+    for (const file of files) file.discard();
+  }
+}
+
+/** Stops at the first bad document, unless there is a file for such. */
+async function encodeAll(
+  paths: readonly string[],
+  transcoder: Transcoder,
+  codec: string,
+  [output, rejects]: readonly StagedFile[],
+) {
+  const describe = await failureDescriber(undefined);
+  const writer = transcoder.wire.openFile({ codec });
+  const progress = progressFor(paths);
+  const counts = { written: 0, rejected: 0 };
+  try {
+    for (const path of paths) {
+      for await (const records of recordsOf(path, progress)) {
+        for (const record of records) {
+          const [fault] = record.faults;
+          if (fault?.code === "limit-exceeded" && !rejects) throw new SchemaportError(fault);
+          const refusal = fault ? undefined : transcoder.pack(record.value, writer.add);
+          if (!fault && !refusal) {
+            counts.written++;
+            continue;
+          }
+          progress.clear();
+          if (++counts.rejected <= MOST_REJECTS_SHOWN)
+            printDiagnostics(
+              reasonsFor(record, refusal, describe).slice(0, rejects ? 1 : undefined),
+              (_, line) => record.lineText(line),
+            );
+          if (!rejects) return counts;
+          rejects.write(`${asLine(record)}\n`);
+        }
+        for (const part of await writer.drain(false)) output?.write(part);
+        progress.update(nameOf(path), counts.written);
+      }
+    }
+    for (const part of await writer.drain(true)) output?.write(part);
+    return counts;
+  } finally {
+    progress.clear();
+  }
+}
+
+function reasonsFor(record: DataRecord, refusal: Refusal | undefined, describe: Describe): Diagnostic[] {
+  const found: readonly Diagnostic[] = !refusal
+    ? record.faults
+    : "failures" in refusal
+      ? refusal.failures.list.map((failure) => describe(failure, record))
+      : [
+          {
+            code: refusal.code,
+            severity: "error",
+            message: refusal.message,
+            ...record.locate(joinPointer(refusal.path), "key"),
+          },
+        ];
+  return found.map((diagnostic) => ({ ...diagnostic, message: withPointer(diagnostic) }));
+}
+
+/** A line of JSON Lines stays as it was. Text that cannot be parsed and spans lines becomes one JSON string. */
+function asLine({ text, value, faults }: DataRecord): string {
+  if (text !== "" && !/[\r\n]/.test(text)) return text;
+  return compactJson(value === undefined || faults.length > 0 ? text : value);
+}

@@ -1,0 +1,133 @@
+import {
+  canonicalJson,
+  type Guard,
+  getMember,
+  groupBy,
+  isJsonArray,
+  isJsonObject,
+  isNumeric,
+  type Json,
+  type JsonObject,
+  memo,
+} from "@schemaport/core";
+import type { Declaration, Member, Shape } from "@schemaport/lowering";
+import { asMisfit, Misfit } from "./packed.js";
+import { type Pack, wrongKind } from "./scalars.js";
+
+/** Asks the source format's validator whether a value satisfies the schema at a URI. */
+export type Satisfies = (schema: string, value: Json) => boolean;
+
+type Kind = "string" | "number" | "boolean" | "null" | "array" | "object" | "any";
+
+interface Option {
+  readonly index: number;
+  readonly pack: Pack;
+  readonly guards: readonly Guard[];
+  readonly keys: ReadonlySet<string>;
+  /** The properties that have one allowed value, which rule a branch out at a glance. */
+  readonly constants: readonly (readonly [key: string, value: Json])[];
+}
+
+/** Finds a value's branch by its JSON type and, among objects, by the source schema. */
+export function choicePacker(
+  declaration: Declaration,
+  packs: readonly Pack[],
+  satisfies: Satisfies,
+  failures: Map<Declaration, Map<Json, Misfit>>,
+): Pack {
+  const { members } = declaration;
+  const options = packs.map((pack, index) => optionOf(members[index] as Member, index, pack));
+  const byKind = groupBy(options, ({ index }) => kindOfShape((members[index] as Member).shape));
+  const fallbacks = byKind.get("any") ?? [];
+  return (value) => {
+    const known = failures.get(declaration)?.get(value);
+    if (known) throw copyOf(known);
+    const ofKind = byKind.get(kindOf(value)) ?? [];
+    const candidates = ofKind.length > 1 && isJsonObject(value) ? rank(ofKind, value, satisfies) : ofKind;
+    let misfit: Misfit | undefined;
+    for (const { index, pack } of fallbacks.length > 0 ? [...candidates, ...fallbacks] : candidates) {
+      try {
+        return [index, pack(value)];
+      } catch (error) {
+        misfit ??= asMisfit(error);
+      }
+    }
+    misfit ??= wrongKind(value, "a union without such a branch");
+    memo(failures, declaration, () => new Map()).set(value, copyOf(misfit));
+    throw misfit;
+  };
+}
+
+function rank(options: readonly Option[], value: JsonObject, satisfies: Satisfies): readonly Option[] {
+  const contradicts = ([key, constant]: readonly [string, Json]): boolean => {
+    const actual = getMember(value, key);
+    return (
+      actual !== undefined &&
+      actual !== constant &&
+      (typeof actual === "string" || canonicalJson(actual) !== canonicalJson(constant))
+    );
+  };
+  const possible = options.filter(({ constants }) => !constants.some(contradicts));
+  if (possible.length < 2) return possible;
+
+  const isNamed = ({ tag }: Guard): boolean =>
+    !tag || tag.values.some((name) => name === getMember(value, tag.key));
+  const holds = ({ schemas }: Guard): boolean => schemas.every((schema) => satisfies(schema, value));
+  const meant = possible.filter(
+    ({ guards }) => guards.length === 0 || guards.some((guard) => isNamed(guard) && holds(guard)),
+  );
+  // A discriminator does not decide validity, so a valid document may name no branch.
+  const valid = meant.length > 0 ? meant : possible.filter(({ guards }) => guards.some(holds));
+  const keys = Object.keys(value);
+  const score = (option: Option): number => keys.filter((key) => option.keys.has(key)).length;
+  return (valid.length > 0 ? valid : possible).sort((a, b) => score(b) - score(a));
+}
+
+function optionOf({ shape, guards = [] }: Member, index: number, pack: Pack): Option {
+  const properties =
+    shape.kind === "named" ? shape.declaration.members.filter(({ role }) => role === "property") : [];
+  const constants = properties.flatMap(({ key, shape: held, constraints, mergesNull, unset }) => {
+    const constant = constraints.find(([keyword]) => keyword === "const");
+    return constant && held.kind === "scalar" && !mergesNull && unset !== "null"
+      ? [[key, constant[1]] as const]
+      : [];
+  });
+  return { index, pack, guards, keys: new Set(properties.map(({ key }) => key)), constants };
+}
+
+function kindOf(value: Json): Kind {
+  if (typeof value === "object") return value === null ? "null" : isJsonArray(value) ? "array" : "object";
+  return isNumeric(value) ? "number" : typeof value === "string" ? "string" : "boolean";
+}
+
+function kindOfShape(shape: Shape): Kind {
+  switch (shape.kind) {
+    case "scalar":
+      return (
+        { boolean: "boolean", integer: "number", float: "number", string: "string", bytes: "string" } as const
+      )[shape.scalar.name];
+    case "list":
+      return "array";
+    case "map":
+      return "object";
+    case "null":
+      return "null";
+    case "named": {
+      const {
+        form,
+        members: [first],
+      } = shape.declaration;
+      if (form === "box") return first ? kindOfShape(first.shape) : "any";
+      return ({ enum: "string", tuple: "array", object: "object", choice: "any" } as const)[form];
+    }
+    default:
+      return "any";
+  }
+}
+
+/** Each throw gathers its own path. */
+function copyOf({ problem, reversedPath }: Misfit): Misfit {
+  const copy = new Misfit(problem);
+  copy.reversedPath.push(...reversedPath);
+  return copy;
+}

@@ -1,0 +1,15 @@
+export * from "./by-declaration.js";
+export * from "./byte-reader.js";
+export * from "./byte-writer.js";
+export { catalogue as codecCatalogue } from "./catalogue.js";
+export type { Satisfies } from "./choices.js";
+export * from "./former-members.js";
+export * from "./frames.js";
+export * from "./json-forms.js";
+export * from "./json-text.js";
+export * from "./numbered-reader.js";
+export * from "./pack.js";
+export * from "./packed.js";
+export { fitsDouble, packText, USE_LOSSLESS } from "./scalars.js";
+export * from "./unpack.js";
+export * from "./wire.js";

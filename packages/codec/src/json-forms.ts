@@ -1,0 +1,71 @@
+import { type Json, narrowInteger, type Scalar } from "@schemaport/core";
+import type { Instant } from "@schemaport/lowering";
+import type { Packed } from "./packed.js";
+
+/** How wire values are written in JSON. */
+
+export function scalarUnpacker(scalar: Scalar): (packed: Packed) => Json {
+  if (scalar.name === "bytes") return (packed) => encodeBase64(packed as Uint8Array);
+  if (scalar.name === "float")
+    return (packed) => (scalar.bits === 32 ? floatToJson : doubleToJson)(packed as number);
+  if (scalar.name === "string" && scalar.logical === "date-time")
+    return (packed) => formatInstant(packed as Instant);
+  return scalar.name === "string" && scalar.logical === "date"
+    ? (packed) => formatDate(packed as number)
+    : (packed) => packed as Json;
+}
+
+/** JSON has no NaN or infinity, so they are strings, as in ProtoJSON. A large whole number keeps its exact digits. */
+export function doubleToJson(value: number): Json {
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  if (!Number.isFinite(value)) return String(value);
+  return Math.abs(value) <= 2 ** 64 && BigInt(String(value)) !== BigInt(value)
+    ? narrowInteger(BigInt(value))
+    : value;
+}
+
+/** The shortest decimal that gives the same float, so that 0.1 comes back as 0.1. */
+export function floatToJson(value: number): Json {
+  if (!Number.isFinite(value)) return String(value);
+  for (let digits = 1; digits < 9; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return short;
+  }
+  return Number(value.toPrecision(9));
+}
+
+/** In UTC, with 0, 3, 6 or 9 digits of fraction. It throws a RangeError for a time that no date can hold. */
+export function formatInstant({ seconds, nanos }: Instant): string {
+  const fraction = String(nanos)
+    .padStart(9, "0")
+    .replace(/(000)+$/, "");
+  return `${new Date(seconds * 1000).toISOString().slice(0, -5)}${fraction && `.${fraction}`}Z`;
+}
+
+export function formatDate(days: number): string {
+  return new Date(days * 86_400_000).toISOString().slice(0, -14);
+}
+
+/** Splits a count of some fraction of a second. */
+export function instantOf(count: number | bigint, perSecond: number): Instant {
+  const part =
+    ((typeof count === "bigint" ? Number(count % BigInt(perSecond)) : count % perSecond) + perSecond) %
+    perSecond;
+  const seconds =
+    typeof count === "bigint"
+      ? Number((count - BigInt(part)) / BigInt(perSecond))
+      : Math.round((count - part) / perSecond);
+  return { seconds, nanos: part * (1e9 / perSecond) };
+}
+
+export function microsOf({ seconds, nanos }: Instant): number | bigint {
+  const micros = seconds * 1e6 + nanos / 1000;
+  return Number.isSafeInteger(micros) ? micros : BigInt(seconds) * 1_000_000n + BigInt(nanos / 1000);
+}
+
+export function encodeBase64(bytes: Uint8Array): string {
+  let binary = "";
+  for (let start = 0; start < bytes.length; start += 8192)
+    binary += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  return btoa(binary);
+}

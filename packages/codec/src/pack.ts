@@ -1,0 +1,226 @@
+import { getMember, isJsonArray, isJsonObject, type Json, type JsonObject, quote } from "@schemaport/core";
+import type { Declaration, Member, Shape } from "@schemaport/lowering";
+import { byDeclaration } from "./by-declaration.js";
+import { choicePacker, type Satisfies } from "./choices.js";
+import { asMisfit, Misfit, type Packed, within } from "./packed.js";
+import { type Pack, packText, scalarPacker, type TimestampRange, wrongKind } from "./scalars.js";
+
+export interface PackRules {
+  readonly timestamps: TimestampRange;
+  /** Throws a Misfit for JSON that the target's opaque form cannot hold. */
+  readonly checkJson?: ((value: Json) => void) | undefined;
+  readonly satisfies: Satisfies;
+}
+
+/** Lays valid documents out as a binding says, or throws a Misfit. */
+export class Packer {
+  readonly #declared = byDeclaration<Json, void, Packed>((declaration) => this.#declaration(declaration));
+  /** Per document: the choices that have failed for a value, so that retries do not multiply with depth. */
+  readonly #failures = new Map<Declaration, Map<Json, Misfit>>();
+  readonly #root: Pack;
+
+  constructor(
+    root: Declaration,
+    private readonly rules: PackRules,
+  ) {
+    this.#root = this.#declared(root);
+  }
+
+  pack(value: Json): Packed {
+    if (this.#failures.size > 0) this.#failures.clear();
+    return this.#root(value);
+  }
+
+  #shape(shape: Shape): Pack {
+    switch (shape.kind) {
+      case "scalar":
+        return scalarPacker(shape.scalar, this.rules.timestamps);
+      case "json":
+        return (value) => {
+          this.rules.checkJson?.(value);
+          return value;
+        };
+      case "null":
+        return (value) => {
+          if (value !== null) throw wrongKind(value, "null");
+          return null;
+        };
+      case "nullable": {
+        const inner = this.#shape(shape.inner);
+        return (value) => (value === null ? null : inner(value));
+      }
+      case "list":
+        return listPacker(this.#shape(shape.items));
+      case "map":
+        return mapPacker(this.#shape(shape.values));
+      case "named":
+        return this.#declared(shape.declaration);
+    }
+  }
+
+  #member({ shape, unset, mergesNull }: Member): Pack {
+    const pack = this.#shape(shape);
+    return unset === "null" || mergesNull ? (value) => (value === null ? undefined : pack(value)) : pack;
+  }
+
+  #declaration(declaration: Declaration): Pack {
+    const { form, members } = declaration;
+    switch (form) {
+      case "enum": {
+        const indexes = new Map<Json, number>(members.map(({ key }, index) => [key, index]));
+        return (value) => {
+          const index = indexes.get(value);
+          if (index === undefined) throw wrongKind(value, "one of the enum's values");
+          return index;
+        };
+      }
+      case "box": {
+        const [pack] = members.map((member) => this.#member(member));
+        return (value) => [pack?.(value)];
+      }
+      case "choice":
+        return choicePacker(
+          declaration,
+          members.map((member) => this.#member(member)),
+          this.rules.satisfies,
+          this.#failures,
+        );
+      case "tuple":
+        return this.#tuple(members);
+      case "object":
+        return this.#object(members);
+    }
+  }
+
+  #tuple(members: readonly Member[]): Pack {
+    const elements = members.filter(({ role }) => role === "element");
+    const packs = elements.map((member) => this.#member(member));
+    const rest = members[elements.length]?.shape;
+    const packRest = rest?.kind === "list" ? this.#shape(rest.items) : undefined;
+    const least = elements.filter(({ unset }) => unset !== "absent").length;
+    const packAll = listPacker((item, index) => {
+      const pack = packs[index] ?? packRest;
+      if (!pack)
+        throw new Misfit("The tuple declares no item here. Declare it in the schema, or use --lossless.");
+      return pack(item);
+    });
+    return (value) => {
+      const items = packAll(value);
+      if (items.length < least) throw wrongKind(value, `at least ${least} items`);
+      return [...elements.map((_, index) => items[index]), ...(rest ? [items.slice(elements.length)] : [])];
+    };
+  }
+
+  #object(members: readonly Member[]): Pack {
+    const fields = new Map(
+      members.flatMap((member, index) =>
+        member.role === "property"
+          ? [
+              [
+                member.key,
+                { index, pack: this.#member(member), isRequired: member.unset !== "absent" },
+              ] as const,
+            ]
+          : [],
+      ),
+    );
+    const rests = members.flatMap(({ role, shape }, index) =>
+      role === "rest" && shape.kind === "map" ? [{ index, pack: this.#shape(shape.values) }] : [],
+    );
+    const required = [...fields].filter(([, { isRequired }]) => isRequired);
+    const blank: Packed[] = members.map(() => undefined);
+
+    /** A property without a field, or one that its optional field cannot hold, goes into the first map that can. */
+    const spill = (packed: Packed[], key: string, item: Json, cause: Misfit | undefined): void => {
+      let misfit = cause;
+      for (const { index, pack } of rests) {
+        try {
+          (packed[index] as Packed[]).push(packText(key), pack(item));
+          return;
+        } catch (error) {
+          misfit ??= asMisfit(error);
+        }
+      }
+      throw (
+        misfit ??
+        new Misfit(
+          `The schema does not declare ${quote(key)}, so it has no field. Declare it, set additionalProperties, or use --lossless.`,
+        )
+      );
+    };
+    const packObject = (object: JsonObject): Packed[] => {
+      const packed = blank.slice();
+      for (const { index } of rests) packed[index] = [];
+      let present = 0;
+      for (const key of Object.keys(object)) {
+        const item = object[key];
+        if (item === undefined) continue;
+        const field = fields.get(key);
+        let misfit: Misfit | undefined;
+        try {
+          if (field) packed[field.index] = field.pack(item);
+          if (field?.isRequired) present++;
+        } catch (error) {
+          misfit = asMisfit(error);
+          if (field?.isRequired) throw within(misfit, key);
+        }
+        if (field && !misfit) continue;
+        try {
+          spill(packed, key, item, misfit);
+        } catch (error) {
+          throw within(error, key);
+        }
+      }
+      if (present < required.length)
+        for (const [key, field] of required)
+          if (getMember(object, key) === undefined)
+            packed[field.index] = field.pack(defaultOf(members[field.index], object));
+      return packed;
+    };
+
+    const other = members.findIndex(({ role }) => role === "other");
+    const packOther = members[other] && this.#member(members[other]);
+    return (value) => {
+      if (isJsonObject(value)) return packObject(value);
+      if (!packOther) throw wrongKind(value, "an object");
+      return members.map(({ role }, index) =>
+        index === other ? packOther(value) : role === "rest" ? [] : undefined,
+      );
+    };
+  }
+}
+
+function defaultOf(member: Member | undefined, object: JsonObject): Json {
+  const given = member?.implied;
+  if (given === undefined) throw wrongKind(object, `an object with ${quote(member?.key ?? "")}`);
+  return given;
+}
+
+function listPacker(pack: (item: Json, index: number) => Packed): (value: Json) => Packed[] {
+  return (value) => {
+    if (!isJsonArray(value)) throw wrongKind(value, "an array");
+    const packed: Packed[] = [];
+    try {
+      for (const item of value) packed.push(pack(item, packed.length));
+    } catch (error) {
+      throw within(error, packed.length);
+    }
+    return packed;
+  };
+}
+
+function mapPacker(pack: Pack): Pack {
+  return (value) => {
+    if (!isJsonObject(value)) throw wrongKind(value, "an object");
+    const packed: Packed[] = [];
+    for (const key of Object.keys(value)) {
+      const item = value[key];
+      try {
+        if (item !== undefined) packed.push(packText(key), pack(item));
+      } catch (error) {
+        throw within(error, key);
+      }
+    }
+    return packed;
+  };
+}

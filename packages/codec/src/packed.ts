@@ -1,0 +1,39 @@
+import type { Json } from "@schemaport/core";
+
+/**
+ * A JSON value laid out as a binding says, and so ready for any wire format:
+ *
+ * | Shape | Packed |
+ * |---|---|
+ * | struct | an array by member index, with undefined for an unset member |
+ * | choice | `[member index, value]` |
+ * | enum | the member index |
+ * | list; map | an array; an array of keys and values in turn |
+ * | integer | a number, or a bigint past 2^53 |
+ * | date-time; date; bytes | an `Instant`; days since 1970; a `Uint8Array` |
+ * | others | the JSON value |
+ */
+export type Packed = unknown;
+
+/** Stands in a packed value for a part that is JSON already, such as one read from a field's former number. */
+export class Literal {
+  constructor(readonly json: Json) {}
+}
+
+/** Thrown for a value that a shape has no room for. It is no Error, since it is caught often and a stack costs time. */
+export class Misfit {
+  /** Innermost first, as it is gathered on the way out. */
+  readonly reversedPath: (string | number)[] = [];
+
+  constructor(readonly problem: string) {}
+}
+
+export function within(error: unknown, segment: string | number): unknown {
+  if (error instanceof Misfit) error.reversedPath.push(segment);
+  return error;
+}
+
+export function asMisfit(error: unknown): Misfit {
+  if (error instanceof Misfit) return error;
+  throw error;
+}

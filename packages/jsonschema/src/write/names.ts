@@ -1,0 +1,18 @@
+import { type Definition, type DefinitionId, type Model, NameScope, typeName } from "@schemaport/core";
+
+/** The key under `$defs` of each definition that needs one. Unions that the source left unnamed stand inline. */
+export function definitionKeys({ definitions }: Model): Map<DefinitionId, string> {
+  const keyed = [...definitions.values()].filter((definition) => !isInline(definition));
+  const requests = keyed.map(({ id, identifier, names }) => ({
+    key: id,
+    candidates: [identifier ?? [], names.map(typeName)].flat(),
+    rank: 0,
+    shy: true,
+  }));
+  const keys = new NameScope({ fold: (name) => name, separator: "" }).assign(requests);
+  return new Map(keyed.map(({ id }, index) => [id, keys[index] ?? id]));
+}
+
+function isInline({ body, declaredName }: Definition): boolean {
+  return body.kind === "union" && declaredName === undefined;
+}

@@ -1,0 +1,204 @@
+import {
+  type Annotations,
+  type Constraint,
+  type Definition,
+  type DefinitionId,
+  definitionOf,
+  type EnumType,
+  type Json,
+  type JsonObject,
+  type Model,
+  only,
+  type RecordType,
+  type Root,
+  type Scalar,
+  type TupleType,
+  type Type,
+} from "@schemaport/core";
+import { METASCHEMA_URIS } from "../resolve/dialects.js";
+import { definitionKeys } from "./names.js";
+
+const BASE64 = "^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
+
+/** A model as one draft 2020-12 document: its one root, or else nothing but `$defs`. */
+export function modelToJsonSchema(model: Model): JsonObject {
+  return new SchemaWriter(model, only(model.roots)).document();
+}
+
+class SchemaWriter {
+  readonly #keys: ReadonlyMap<DefinitionId, string>;
+  /** The definition that the document itself is. */
+  readonly #top: DefinitionId | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly root: Root | undefined,
+  ) {
+    this.#keys = definitionKeys(model);
+    this.#top = root?.type.kind === "reference" && !root.type.nullable ? root.type.target : undefined;
+  }
+
+  document(): JsonObject {
+    const { model, root } = this;
+    const top = this.#top === undefined ? undefined : definitionOf(model, this.#top);
+    const others = [...this.#keys]
+      .filter(([id]) => id !== this.#top)
+      .map(([id, key]) => [key, this.#definition(definitionOf(model, id))]);
+    const own = top
+      ? { title: top.identifier ?? top.declaredName, ...this.#definition(top) }
+      : root && { ...described(root.annotations), ...this.#type(root.type) };
+    return {
+      $schema: METASCHEMA_URIS["draft-2020-12"],
+      ...own,
+      $defs: others.length > 0 ? Object.fromEntries(others) : undefined,
+    };
+  }
+
+  #definition({ annotations, body }: Definition): JsonObject {
+    return { ...described(annotations), ...this.#body(body) };
+  }
+
+  #body(body: Definition["body"]): JsonObject {
+    switch (body.kind) {
+      case "record":
+        return this.#record(body);
+      case "tuple":
+        return this.#tuple(body);
+      case "enum":
+        return enumSchema(body);
+      case "alias":
+        return this.#type(body.type);
+      case "union":
+        return anyOf(
+          body.branches.map(({ type, annotations }) => ({ ...described(annotations), ...this.#type(type) })),
+        );
+    }
+  }
+
+  #record({ fields, rest, open, assumed }: RecordType): JsonObject {
+    const properties = fields.map(({ key, type, annotations }) => [
+      key,
+      { ...described(annotations), ...this.#type(type) },
+    ]);
+    const required = fields
+      .filter((field) => field.required && field.implied === undefined)
+      .map(({ key }) => key);
+    return {
+      type: assumed ? undefined : "object",
+      properties: Object.fromEntries(properties),
+      required: required.length > 0 ? required : undefined,
+      additionalProperties: open ? undefined : rest ? this.#type(rest) : false,
+    };
+  }
+
+  #tuple({ elements, rest, open }: TupleType): JsonObject {
+    return {
+      type: "array",
+      prefixItems:
+        elements.length > 0
+          ? elements.map(({ title, type, annotations }) => ({
+              title,
+              ...described(annotations),
+              ...this.#type(type),
+            }))
+          : undefined,
+      minItems: elements.filter(({ required }) => required).length || undefined,
+      items: open ? undefined : rest ? this.#type(rest) : false,
+    };
+  }
+
+  #type(type: Type): JsonObject {
+    const schema = constrained(this.#bare(type), type.constraints);
+    return type.nullable && type.kind !== "null" && type.kind !== "any"
+      ? anyOf([schema, { type: "null" }])
+      : schema;
+  }
+
+  #bare(type: Type): JsonObject {
+    switch (type.kind) {
+      case "scalar":
+        return scalarSchema(type.scalar);
+      case "list":
+        return { type: "array", items: this.#type(type.items) };
+      case "map":
+        return { type: "object", additionalProperties: type.open ? undefined : this.#type(type.values) };
+      case "reference": {
+        if (type.target === this.#top) return { $ref: "#" };
+        const key = this.#keys.get(type.target);
+        return key === undefined
+          ? this.#definition(definitionOf(this.model, type.target))
+          : { $ref: `#/$defs/${key}` };
+      }
+      case "null":
+        return { type: "null" };
+      case "any":
+        return {};
+    }
+  }
+}
+
+export function described({ description, deprecated, default: given }: Annotations): JsonObject {
+  return { description, deprecated, default: given };
+}
+
+/** A rule goes beside the others, or into `allOf` when its keyword is taken. */
+export function constrained(
+  schema: JsonObject,
+  constraints: readonly Pick<Constraint, "keyword" | "value">[],
+): JsonObject {
+  const result: Record<string, Json | undefined> = { ...schema };
+  const extra: Json[] = [];
+  for (const { keyword, value } of constraints) {
+    if (result[keyword] === undefined) result[keyword] = value;
+    else if (result[keyword] !== value) extra.push({ [keyword]: value });
+  }
+  return extra.length > 0 ? { ...result, allOf: [...[result.allOf ?? []].flat(), ...extra] } : result;
+}
+
+/** Branches share one `type` list where at most one of them says more, and its keywords pass the other types by. */
+function anyOf(branches: readonly JsonObject[]): JsonObject {
+  const keysOf = (schema: JsonObject): string[] =>
+    Object.keys(schema).filter((key) => schema[key] !== undefined);
+  const flat = branches.flatMap((branch) =>
+    keysOf(branch).join() === "anyOf" ? (branch.anyOf as JsonObject[]) : [branch],
+  );
+  const detailed = flat.filter((branch) => keysOf(branch).length > 1);
+  const types = flat.flatMap(({ type }) => type ?? []);
+  const sharesList =
+    flat.every(({ type }) => type !== undefined) &&
+    new Set(types.map((type) => (type === "integer" ? "number" : type))).size === types.length &&
+    detailed.length <= 1 &&
+    !detailed.flatMap(keysOf).some((key) => /^(enum|const|not|\w+Of|description)$/.test(key));
+  return sharesList ? { ...detailed[0], type: types } : { anyOf: flat };
+}
+
+function enumSchema({ values }: EnumType): JsonObject {
+  const isDocumented = values.some(
+    ({ annotations }) => annotations.description !== undefined || annotations.deprecated,
+  );
+  if (!isDocumented) return { type: "string", enum: values.map(({ value }) => value) };
+  return {
+    type: "string",
+    oneOf: values.map(({ value, annotations }) => ({ const: value, ...described(annotations) })),
+  };
+}
+
+function scalarSchema(scalar: Scalar): JsonObject {
+  switch (scalar.name) {
+    case "boolean":
+      return { type: "boolean" };
+    case "string":
+      return { type: "string", format: scalar.logical };
+    case "bytes":
+      return { type: "string", contentEncoding: "base64", pattern: BASE64 };
+    case "float":
+      return { type: "number", format: scalar.bits === 32 ? "float" : undefined };
+    case "integer": {
+      const size = 2n ** BigInt(scalar.bits);
+      if (!scalar.signed) return { type: "integer", minimum: 0, maximum: size - 1n };
+      return scalar.bits === 64
+        ? { type: "integer", format: "int64" }
+        : { type: "integer", format: "int32", minimum: -size / 2n, maximum: size / 2n - 1n };
+    }
+  }
+}

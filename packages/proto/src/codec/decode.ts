@@ -1,0 +1,145 @@
+import {
+  assemble,
+  ByteReader,
+  byDeclaration,
+  type NumberedMembers,
+  type Packed,
+  type Slot,
+} from "@schemaport/codec";
+import { memo, narrowInteger, type Scalar } from "@schemaport/core";
+import { type Declaration, type Instant, isCollection, type Shape } from "@schemaport/lowering";
+import { LENGTH, readDelimited, readFields, skipField, VARINT, wireTypeOf } from "./fields.js";
+import { readText, readValue } from "./value.js";
+
+type Read = (reader: ByteReader) => Packed;
+type ReadField = (reader: ByteReader, wireType: number, soFar: Packed) => Packed;
+
+/** Zero bytes read as the zero value of every wire type. */
+const ZEROS = new Uint8Array(8);
+
+/** Reads a message. Its length comes first on the wire, unless it is given. */
+export function messageReader(
+  root: Declaration,
+  numbered: NumberedMembers,
+): (reader: ByteReader, length: number | undefined) => Packed {
+  const declared = byDeclaration((declaration: Declaration) => {
+    const slots = numbered.slotsOf(declaration);
+    const readers = new Map<Slot, ReadField>();
+    // Other writers leave out a plain field that holds its zero.
+    const zeros = declaration.members.flatMap(({ shape, optional }, index) =>
+      declaration.form === "choice" ||
+      optional ||
+      isCollection(shape) ||
+      shape.kind === "named" ||
+      (wireTypeOf(shape) === LENGTH && !isText(shape))
+        ? []
+        : [{ index, zero: zeroOf(shape) }],
+    );
+    return (reader: ByteReader, length: number | undefined): Packed => {
+      const found = new Map<Slot, Packed>();
+      readFields(
+        reader,
+        (number, wireType) => {
+          const slot = slots.get(number);
+          if (!slot) {
+            skipField(reader, wireType);
+            return numbered.noteSkipped(declaration, number);
+          }
+          const value = memo(readers, slot, () =>
+            fieldReader(slot.shape, `field ${number} of ${declaration.name}`),
+          )(reader, wireType, found.get(slot));
+          if (value !== undefined) found.set(slot, value);
+        },
+        length,
+      );
+      const packed = assemble(declaration, found, reader);
+      for (const { index, zero } of zeros)
+        if ((packed as Packed[])[index] === undefined) (packed as Packed[])[index] = zero;
+      return packed;
+    };
+  });
+
+  function zeroOf(shape: Shape): Packed {
+    return valueReader(shape)(new ByteReader(ZEROS));
+  }
+
+  function valueReader(shape: Shape): Read {
+    if (shape.kind === "scalar") return scalarReader(shape.scalar);
+    if (shape.kind === "json") return readValue;
+    if (shape.kind !== "named")
+      return (reader) => (reader.varint() === 0 ? null : reader.fail("a NullValue is not 0."));
+    const { declaration } = shape;
+    if (declaration.form !== "enum") return (reader) => declared(declaration)(reader, undefined);
+    const symbolFor = numbered.symbolReader(declaration);
+    return (reader) => {
+      const number = Number(reader.varint());
+      return number === 0 ? undefined : symbolFor(number, reader);
+    };
+  }
+
+  function fieldReader(shape: Shape, field: string): ReadField {
+    const single = shape.kind === "list" ? shape.items : shape.kind === "map" ? shape.values : shape;
+    const readOne = valueReader(single);
+    const read = (reader: ByteReader, wireType: number): Packed =>
+      wireType === wireTypeOf(single)
+        ? readOne(reader)
+        : reader.fail(`${field} has another wire type than the schema gives it.`);
+    if (shape.kind === "list") {
+      return (reader, wireType, soFar = []) => {
+        const items = soFar as Packed[];
+        if (wireType === LENGTH && wireTypeOf(single) !== LENGTH)
+          readDelimited(reader, () => items.push(readOne(reader)));
+        else items.push(read(reader, wireType));
+        return items;
+      };
+    }
+    if (shape.kind !== "map") return read;
+    return (reader, wireType, soFar = []) => {
+      if (wireType !== LENGTH) reader.fail(`${field} is no map on the wire.`);
+      let [key, value]: [string, Packed] = ["", undefined];
+      readFields(reader, (number, innerType) => {
+        if (number === 1 && innerType === LENGTH) key = readText(reader);
+        else value = read(reader, innerType);
+      });
+      (soFar as Packed[]).push(key, value === undefined ? zeroOf(single) : value);
+      return soFar;
+    };
+  }
+
+  return declared(root);
+}
+
+function isText(shape: Shape): boolean {
+  return shape.kind === "scalar" && !(shape.scalar.name === "string" && shape.scalar.logical === "date-time");
+}
+
+function scalarReader(scalar: Scalar): Read {
+  switch (scalar.name) {
+    case "boolean":
+      return (reader) => reader.varint() !== 0;
+    case "integer":
+      return scalar.signed ? (reader) => readSigned(reader, scalar.bits) : (reader) => reader.varint();
+    case "float":
+      return scalar.bits === 32 ? (reader) => reader.float() : (reader) => reader.double();
+    case "bytes":
+      return (reader) => reader.raw(Number(reader.varint()));
+    case "string":
+      return scalar.logical === "date-time" ? readTimestamp : readText;
+  }
+}
+
+function readSigned(reader: ByteReader, bits: number): number | bigint {
+  const value = reader.varint();
+  return value < 2 ** 31 ? value : narrowInteger(BigInt.asIntN(bits, BigInt(value)));
+}
+
+function readTimestamp(reader: ByteReader): Instant {
+  const instant = { seconds: 0, nanos: 0 };
+  readFields(reader, (number, wireType) => {
+    if (number > 2 || wireType !== VARINT) reader.fail("this is no google.protobuf.Timestamp.");
+    instant[number === 1 ? "seconds" : "nanos"] = Number(readSigned(reader, 64));
+  });
+  return instant.nanos >= 0 && instant.nanos < 1e9
+    ? instant
+    : reader.fail("a timestamp's nanoseconds are out of range.");
+}

@@ -1,0 +1,57 @@
+import { type ByteReader, CutShort } from "@schemaport/codec";
+import type { Shape } from "@schemaport/lowering";
+
+export const [VARINT, FIXED64, LENGTH, FIXED32] = [0, 1, 2, 5];
+
+export function tagOf(number: number, wireType: number): number {
+  return number * 8 + wireType;
+}
+
+/** The wire type of one value. Lists and maps are made of such. */
+export function wireTypeOf(shape: Shape): number {
+  if (shape.kind === "null" || (shape.kind === "named" && shape.declaration.form === "enum")) return VARINT;
+  if (shape.kind !== "scalar") return LENGTH;
+  const { scalar } = shape;
+  if (scalar.name === "float") return scalar.bits === 32 ? FIXED32 : FIXED64;
+  return scalar.name === "string" || scalar.name === "bytes" ? LENGTH : VARINT;
+}
+
+/** Reads a length, and calls back until that many bytes are used. A root message that fills its buffer gives its `length`. */
+export function readDelimited(
+  reader: ByteReader,
+  readNext: () => void,
+  length = Number(reader.varint()),
+): void {
+  const outerEnd = reader.end;
+  const start = reader.skip(length);
+  [reader.end, reader.offset] = [reader.offset, start];
+  reader.enter();
+  try {
+    while (reader.offset < reader.end) readNext();
+  } catch (error) {
+    if (error instanceof CutShort) reader.fail("a field runs past the end of its message.");
+    throw error;
+  }
+  reader.leave();
+  reader.end = outerEnd;
+}
+
+export function readFields(
+  reader: ByteReader,
+  readField: (number: number, wireType: number) => void,
+  length?: number,
+): void {
+  const readNext = (): void => {
+    const tag = Number(reader.varint());
+    if (tag < 8 || tag >= 2 ** 32) reader.fail("a field has an impossible number.");
+    readField(Math.floor(tag / 8), tag % 8);
+  };
+  readDelimited(reader, readNext, length);
+}
+
+export function skipField(reader: ByteReader, wireType: number): void {
+  if (wireType === VARINT) reader.varint();
+  else if (wireType === LENGTH) reader.skip(Number(reader.varint()));
+  else if (wireType === FIXED64 || wireType === FIXED32) reader.skip(wireType === FIXED64 ? 8 : 4);
+  else reader.fail(`a field has the wire type ${wireType}, which proto3 does not use.`);
+}

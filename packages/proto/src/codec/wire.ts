@@ -1,0 +1,51 @@
+import {
+  type ByteReader,
+  FormerMembers,
+  NumberedMembers,
+  plainFileWriter,
+  readFrames,
+  type Wire,
+  type WireOptions,
+} from "@schemaport/codec";
+import { expected, type Model, type Report } from "@schemaport/core";
+import { lower, named } from "@schemaport/lowering";
+import { protoProfile } from "../write/profile.js";
+import { printProto } from "../write/write.js";
+import { messageReader } from "./decode.js";
+import { delimited, messageWriter } from "./encode.js";
+import { checkValue } from "./value.js";
+
+/** google.protobuf.Timestamp starts with the year 1. */
+const EARLIEST_SECONDS = -62_135_596_800;
+
+/** A single value is a plain message; a file is messages, each after its length. */
+export function protoWire(model: Model, options: WireOptions): Wire {
+  const { binding, lock } = lower(model, protoProfile, options);
+  const root = expected(binding.roots[0], "root").declaration;
+  const write = messageWriter(root);
+  const readerFor = (report: Report) => {
+    const numbered = new NumberedMembers(new FormerMembers(binding, lock, protoProfile), report);
+    const [read, unpack] = [messageReader(root, numbered), numbered.unpacker.shape(named(root))];
+    return (reader: ByteReader, length?: number) => unpack(read(reader, length));
+  };
+  const readOne = readerFor(options.report);
+  return {
+    root,
+    lock,
+    timestamps: { smallestStepNanos: 1, earliestSeconds: EARLIEST_SECONDS },
+    checkJson: (value) => checkValue(value, options.lossless ?? false),
+    schemaText: () => printProto(binding, { ...options, single: true })[0]?.content ?? "",
+    write,
+    read: (reader) => readOne(reader, reader.end),
+    openFile: () => plainFileWriter(delimited(write)),
+    readFile(chunks, file, report) {
+      const read = readerFor(report);
+      return readFrames(
+        chunks,
+        file,
+        () => "a message",
+        (reader) => read(reader),
+      );
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import {
+  type ByteReader,
+  FormerMembers,
+  NumberedMembers,
+  plainFileWriter,
+  readFrames,
+  type Wire,
+  type WireOptions,
+} from "@schemaport/codec";
+import { expected, type Model, type Report } from "@schemaport/core";
+import { lower, named } from "@schemaport/lowering";
+import { thriftProfile } from "../profile.js";
+import { printThrift } from "../write.js";
+import { structReader } from "./decode.js";
+import { structWriter } from "./encode.js";
+
+/** Structs in the compact protocol. A file holds them back to back. */
+export function thriftWire(model: Model, options: WireOptions): Wire {
+  const { binding, lock } = lower(model, thriftProfile, options);
+  const root = expected(binding.roots[0], "root").declaration;
+  const write = structWriter(root);
+  const readerFor = (report: Report) => {
+    const numbered = new NumberedMembers(new FormerMembers(binding, lock, thriftProfile), report);
+    const [read, unpack] = [structReader(root, numbered), numbered.unpacker.shape(named(root))];
+    return (reader: ByteReader) => unpack(read(reader));
+  };
+  return {
+    root,
+    lock,
+    timestamps: { smallestStepNanos: 1 },
+    schemaText: () => printThrift(binding, { ...options, single: true })[0]?.content ?? "",
+    write,
+    read: readerFor(options.report),
+    openFile: () => plainFileWriter(write),
+    readFile: (chunks, file, report) => readFrames(chunks, file, () => "a struct", readerFor(report)),
+  };
+}
