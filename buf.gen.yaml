@@ -1,5 +1,5 @@
 version: v2
 plugins:
-  - local: ["node", "dist/bin/protoc-gen-jsonschema-avro.js"]
+  - local: ["node", "dist/bin/protoc-gen-jsonschema-avro.cjs"]
     out: gen
     strategy: all

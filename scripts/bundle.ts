@@ -1,15 +1,5 @@
 import { join } from "node:path";
-import { build, type Plugin } from "esbuild";
-
-/** @bufbuild/protoplugin imports TypeScript to transpile generated code, which no plugin of ours asks it to do. */
-const withoutTranspiler: Plugin = {
-  name: "without-transpiler",
-  setup(builder) {
-    builder.onLoad({ filter: /protoplugin[\\/]dist[\\/]esm[\\/]transpile\.js$/ }, () => ({
-      contents: 'export function transpile() { throw new Error("This plugin does not transpile."); }',
-    }));
-  },
-};
+import { type BuildOptions, build, type Plugin } from "esbuild";
 
 /** The validation engine's optional native addon cannot be bundled, and its verdicts do not use it. */
 const withoutNativeAddon: Plugin = {
@@ -24,7 +14,10 @@ const withoutNativeAddon: Plugin = {
 };
 
 /** Bundles entry points with their dependencies, and returns the files that went in. */
-export async function bundle(entryPoints: Record<string, string>): Promise<string[]> {
+export async function bundle(
+  entryPoints: Record<string, string>,
+  overrides: BuildOptions = {},
+): Promise<string[]> {
   const { metafile } = await build({
     entryPoints,
     outdir: "dist",
@@ -39,10 +32,11 @@ export async function bundle(entryPoints: Record<string, string>): Promise<strin
     external: ["node:*"],
     alias: Object.fromEntries(["fs", "path", "url", "module", "os"].map((name) => [name, `node:${name}`])),
     target: "node20",
-    plugins: [withoutTranspiler, withoutNativeAddon],
+    plugins: [withoutNativeAddon],
     legalComments: "none",
-    metafile: true,
     logLevel: "warning",
+    ...overrides,
+    metafile: true,
   });
   return Object.keys(metafile.inputs);
 }

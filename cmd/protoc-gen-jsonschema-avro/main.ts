@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { jsonSchemaAvroPlugin, runPlugin } from "@schemaport/plugins";
+import { jsonSchemaAvroPlugin, serve } from "@schemaport/plugins";
 
-runPlugin(jsonSchemaAvroPlugin, "Writes a JSON Schema and an Avro schema for each Protobuf message.");
+serve(jsonSchemaAvroPlugin);

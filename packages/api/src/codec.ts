@@ -11,7 +11,7 @@ import { memoryHost, sourceOf } from "./memory-host.js";
 import { AVRO_CODECS, type BinaryFormat } from "./names.js";
 import { oneOf } from "./options.js";
 
-export interface CodecOptions extends Omit<ConvertOptions, "to"> {
+export interface CodecOptions extends Omit<ConvertOptions, "to" | "protovalidate"> {
   readonly to: BinaryFormat;
   /** Whether `format` is asserted before encoding. It is, unless this is false. */
   readonly formats?: boolean | undefined;

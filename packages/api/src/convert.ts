@@ -12,6 +12,8 @@ export interface ConvertOptions {
   readonly package?: string | undefined;
   readonly lossless?: boolean | undefined;
   readonly enums?: "enum" | "string" | undefined;
+  /** Turns constraints into buf.validate options in Protobuf output. */
+  readonly protovalidate?: boolean | undefined;
   /** The schema's file name, which names the output and shows in diagnostics. */
   readonly fileName?: string | undefined;
   /** The schemas that references lead to, by URI or by path relative to `fileName`'s base. */

@@ -3,9 +3,16 @@ import { INPUT_FORMATS, type InputFormat } from "./names.js";
 import { invalidOption, oneOf } from "./options.js";
 
 /** The readers. Each takes several of the names that `--from` has. */
-export type Family = "jsonschema" | "avro";
+export type Family = "jsonschema" | "avro" | "proto";
 
-export const SCHEMA_EXTENSIONS = ["json", "jsonc", "yaml", "yml", "avsc"];
+export const SCHEMA_EXTENSIONS = ["json", "jsonc", "yaml", "yml", "avsc", "proto"];
+
+/** How .proto text, a descriptor set in JSON, and a binary one begin. */
+const PROTO_SIGNS = [
+  /^\s*(syntax|edition)\s*=\s*["']/m,
+  /^\W*\{\s*"file"\s*:\s*\[\s*\{/,
+  /^\n.{1,3}\n.[\w/.-]+\.proto/s,
+];
 
 const AVRO_MAGIC = "Obj\x01";
 
@@ -24,7 +31,7 @@ export function isAvroContainer(head: Uint8Array): boolean {
 }
 
 function familyByName(name: InputFormat): Family {
-  return name === "avro" ? name : "jsonschema";
+  return name === "avro" || name === "proto" ? name : "jsonschema";
 }
 
 function detect({ file, content }: Source): Family {
@@ -34,6 +41,8 @@ function detect({ file, content }: Source): Family {
     typeof content === "string"
       ? content.slice(0, 4096)
       : new TextDecoder().decode(content.subarray(0, 4096)).replaceAll("\0", "");
+  if (/\.(proto|binpb|pb|bin|desc|protoset|fds)$/i.test(file) || PROTO_SIGNS.some((sign) => sign.test(head)))
+    return "proto";
   // Only flat members may come before the root's own type.
   return /^\W*\{(\s*"\w+"\s*:\s*"([^"\\]|\\.)*"\s*,)*\s*"type"\s*:\s*"record"/.test(head) &&
     head.includes('"fields"')

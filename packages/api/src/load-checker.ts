@@ -3,14 +3,17 @@ import {
   coreCatalogue,
   type Host,
   type Model,
+  only,
   prettyJson,
   type Report,
   type Source,
+  targetOf,
+  typesIn,
   wholeFile,
 } from "@schemaport/core";
 import type { Checker } from "@schemaport/validate";
 import { familyOf } from "./detect.js";
-import { readSchemas } from "./formats.js";
+import { readSchemas, toJsonSchema } from "./formats.js";
 import { DIALECT_NAMES } from "./names.js";
 
 export interface CheckerRequest {
@@ -18,6 +21,7 @@ export interface CheckerRequest {
   readonly report: Report;
   readonly from?: string | undefined;
   readonly root?: string | undefined;
+  readonly includes?: readonly string[] | undefined;
   readonly formats: boolean;
 }
 
@@ -43,17 +47,16 @@ export async function loadContract(source: Source, request: CheckerRequest): Pro
       });
     return { checker: loaded.checker, satisfies: partJudge(loaded, request.formats), readModel };
   }
-  const model = await readSchemas([source], { ...request, wholeModules: false });
-  if (model.roots.length > 1) {
+  const model = withLoneRoot(await readSchemas([source], { ...request, wholeModules: false }));
+  if (model.roots.length !== 1) {
     const names = model.roots.slice(0, 10).map(({ names: [name] }) => name);
     const problem = `This file declares several types. Pick one with --root: ${names.join(", ")}${model.roots.length > 10 ? ", …" : ""}.`;
     throw coreCatalogue.error("unknown-root", wholeFile(source.file), { problem });
   }
-  const { modelToJsonSchema } = await import("@schemaport/jsonschema");
   const derived = {
     uri: "file:///derived.json",
     file: "derived.json",
-    content: prettyJson(modelToJsonSchema(model)),
+    content: prettyJson(await toJsonSchema(model)),
   };
   const { checker } = await loadChecker(derived, {
     host: request.host,
@@ -61,6 +64,21 @@ export async function loadContract(source: Source, request: CheckerRequest): Pro
     formats: request.formats,
   });
   return { checker, satisfies: () => true, readModel: async () => model };
+}
+
+/** Of several types, the one that no other uses is the document. */
+function withLoneRoot(model: Model): Model {
+  const used = new Set(
+    [...model.definitions.values()].flatMap((one) =>
+      typesIn(one)
+        .map(targetOf)
+        .filter((target) => target !== one.id),
+    ),
+  );
+  const root = only(
+    model.roots.length === 1 ? model.roots : model.roots.filter(({ type }) => !used.has(targetOf(type))),
+  );
+  return root ? { ...model, roots: [{ ...root, role: "document" }], services: [] } : model;
 }
 
 /** Rejects when a schema file has any fault. */

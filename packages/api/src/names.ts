@@ -1,6 +1,6 @@
 /** The names that users give formats. They are part of the public interface. */
 
-export const TARGETS = ["avro", "proto", "thrift"] as const;
+export const TARGETS = ["avro", "proto", "thrift", "pubsub"] as const;
 
 export const DIALECT_NAMES = [
   "draft-04",
@@ -13,7 +13,7 @@ export const DIALECT_NAMES = [
   "openapi-3.1",
 ] as const;
 
-export const INPUT_FORMATS = ["jsonschema", "openapi", "avro", ...DIALECT_NAMES] as const;
+export const INPUT_FORMATS = ["jsonschema", "openapi", "avro", "proto", ...DIALECT_NAMES] as const;
 
 export type Dialect = (typeof DIALECT_NAMES)[number];
 

@@ -3,17 +3,16 @@ import {
   codecCatalogue,
   Misfit,
   type Packed,
-  Packer,
   type Satisfies,
   type Wire,
 } from "@schemaport/codec";
 import { type Json, NOWHERE, printLock, type Source } from "@schemaport/core";
 import type { Checker, Failures } from "@schemaport/validate";
-import { WIRES } from "./formats.js";
 import { type CheckerRequest, loadContract } from "./load-checker.js";
 import { parseLock } from "./lock-file.js";
 import { BINARY_FORMATS } from "./names.js";
 import { checkPackage, oneOf } from "./options.js";
+import { wireFor } from "./wires.js";
 
 export interface TranscoderRequest extends CheckerRequest {
   readonly format: unknown;
@@ -30,7 +29,7 @@ export type Refusal =
 
 /** One schema's validator and binary format, together. */
 export class Transcoder {
-  readonly #packer: Packer;
+  readonly #pack: (value: Json) => Packed;
   readonly #writer = new ByteWriter();
 
   private constructor(
@@ -40,7 +39,7 @@ export class Transcoder {
     /** The lock, brought up to date. */
     readonly lock: string,
   ) {
-    this.#packer = new Packer(wire.root, { ...wire, satisfies });
+    this.#pack = wire.createPacker(satisfies);
   }
 
   static async load(source: Source, request: TranscoderRequest): Promise<Transcoder> {
@@ -50,14 +49,14 @@ export class Transcoder {
     checkPackage(request.package);
     const lock = new Map(parseLock(request.lock));
     const { checker, satisfies, readModel } = await loadContract(source, request);
-    const wire = (await WIRES[format]())(await readModel(), {
-      report,
-      lossless,
-      enums,
-      package: request.package,
-      lock: lock.get(format),
-    });
-    return new Transcoder(checker, satisfies, wire, printLock(lock.set(format, wire.lock)));
+    const options = { report, lossless, enums, package: request.package, lock: lock.get(format) };
+    const wire = await wireFor(format, await readModel(), options);
+    return new Transcoder(
+      checker,
+      satisfies,
+      wire,
+      printLock(wire.lock ? lock.set(format, wire.lock) : lock),
+    );
   }
 
   /** Validates a document and hands its layout on, or says why not. */
@@ -65,7 +64,7 @@ export class Transcoder {
     const failures = this.checker.check(value);
     if (failures) return { failures };
     try {
-      accept(this.#packer.pack(value as Json));
+      accept(this.#pack(value as Json));
       return undefined;
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;

@@ -1,2 +1,2 @@
 export { catalogue as avroCatalogue } from "./catalogue.js";
-export { writeAvro } from "./write/write.js";
+export { avroFilePerRoot, writeAvro } from "./write/write.js";

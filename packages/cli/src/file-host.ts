@@ -1,5 +1,5 @@
-import { join, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { delimiter, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { invalidOption } from "@schemaport/api/internal";
 import { type Host, NOWHERE, quote, SchemaportError, type Source, wholeFile } from "@schemaport/core";
 import { decodeText, readBounded } from "@schemaport/documents";
@@ -14,6 +14,12 @@ export const REFERENCE_FLAGS = {
     value: "PREFIX=DIR",
     repeats: true,
     help: "Serve references that start with PREFIX from DIR.",
+  },
+  "proto-path": {
+    short: "I",
+    value: "DIR",
+    repeats: true,
+    help: "Look for imports under DIR. The working folder and those above the input are tried too.",
   },
   "allow-remote": { help: "Fetch references to URLs." },
 } as const satisfies Flags;
@@ -32,9 +38,19 @@ export class FileHost implements Host {
     this.#mappings = flags["ref-map"].map(parseMapping).sort(([a], [b]) => b.length - a.length);
   }
 
+  /** The folders that imports start from, as URIs. */
+  get includes(): string[] {
+    return [...this.flags["proto-path"].flatMap((paths) => paths.split(delimiter)), "."].map(
+      (folder) => pathToFileURL(join(resolve(folder), sep)).href,
+    );
+  }
+
   async readInput(path: string): Promise<Source> {
-    this.paths.add(resolve(path));
-    return this.#remember(await readSource(path));
+    // As with protoc, an input may be named from one of the -I folders.
+    const found =
+      [path, ...this.flags["proto-path"].map((folder) => join(folder, path))].find(statOf) ?? path;
+    this.paths.add(resolve(found));
+    return this.#remember(await readSource(found));
   }
 
   /** The schema that `--schema` names: a path, or a URL as a reference could give it. */

@@ -28,7 +28,13 @@ export async function transcoderFor(
   const source = await host.readSchema(flags.schema);
   const load = async (lock: Source | undefined, ...notes: Diagnostic[]) => {
     const log = new DiagnosticLog();
-    const transcoder = await loadTranscoder(source, { ...flags, host, lock, report: log.report });
+    const transcoder = await loadTranscoder(source, {
+      ...flags,
+      host,
+      includes: host.includes,
+      lock,
+      report: log.report,
+    });
     return { transcoder, diagnostics: [...notes, ...log.list()] };
   };
   const path = flags.lock ?? join(dirname(dataPath), LOCK_FILE_NAME);

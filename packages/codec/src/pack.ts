@@ -26,10 +26,10 @@ export class Packer {
     this.#root = this.#declared(root);
   }
 
-  pack(value: Json): Packed {
+  readonly pack = (value: Json): Packed => {
     if (this.#failures.size > 0) this.#failures.clear();
     return this.#root(value);
-  }
+  };
 
   #shape(shape: Shape): Pack {
     switch (shape.kind) {

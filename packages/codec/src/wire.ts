@@ -1,16 +1,17 @@
 import type { Json, Report, TargetLock } from "@schemaport/core";
-import type { Declaration, WriteOptions } from "@schemaport/lowering";
+import type { WriteOptions } from "@schemaport/lowering";
 import type { ByteReader } from "./byte-reader.js";
 import { ByteWriter } from "./byte-writer.js";
-import type { PackRules } from "./pack.js";
+import type { Satisfies } from "./choices.js";
 import type { Packed } from "./packed.js";
 
 export type WireOptions = Omit<WriteOptions, "single">;
 
 /** One schema's binary format. */
-export interface Wire extends Omit<PackRules, "satisfies"> {
-  readonly root: Declaration;
-  readonly lock: TargetLock;
+export interface Wire {
+  readonly lock?: TargetLock;
+  /** Lays valid documents out for `write`, and throws a Misfit for one that has no room. */
+  createPacker(satisfies: Satisfies): (value: Json) => Packed;
   /** The generated schema, with which others read the bytes. */
   schemaText(): string;
   write(packed: Packed, writer: ByteWriter): void;

@@ -1,7 +1,9 @@
 import { Scoreboard } from "./scoreboard.js";
 import { acceptance } from "./suites/acceptance.js";
+import { googleProtos } from "./suites/google-protos.js";
 import { installation } from "./suites/installation.js";
 import { goldens, openApiExamples, suiteSchemas } from "./suites/other-inputs.js";
+import { protoJsonExactness } from "./suites/protojson.js";
 import { reports } from "./suites/reports.js";
 import { roundTrips } from "./suites/round-trips.js";
 import { typedShare } from "./suites/typed-share.js";
@@ -18,6 +20,8 @@ const SUITES = new Map(
     "sample-verdicts": sampleVerdicts,
     reports,
     "round-trips": roundTrips,
+    protojson: protoJsonExactness,
+    "google-protos": googleProtos,
     installation,
   }),
 );

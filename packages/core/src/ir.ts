@@ -11,6 +11,8 @@ export interface Model {
   readonly services: readonly Service[];
   /** Set when values are written as ProtoJSON, which quotes numbers, numbers enums and reads null as unset. */
   readonly jsonMapping?: "protojson" | undefined;
+  /** The source as its own package parsed it. Only that package looks inside, to write its format back unchanged. */
+  readonly native?: unknown;
 }
 
 /** One source file. */
@@ -72,6 +74,8 @@ export interface Constraint {
   readonly keyword: string;
   readonly value: Json;
   readonly position: Position;
+  /** What to record in other formats in place of a long translation. `form` only spells out the type's own syntax. */
+  readonly origin?: { readonly keyword: string; readonly value: Json } | "form" | undefined;
 }
 
 export type Type = ScalarType | ListType | MapType | Reference | AnyType | NullType;
@@ -97,6 +101,8 @@ export type LogicalString = "date-time" | "date" | "uuid";
 export interface ScalarType extends Use {
   readonly kind: "scalar";
   readonly scalar: Scalar;
+  /** The record that the source's own JSON writes for this value, as with `google.type.Date`. */
+  readonly writtenAs?: DefinitionId | undefined;
   /** Values that the source names without ruling others out. */
   readonly knownValues?: readonly Json[] | undefined;
 }
@@ -109,6 +115,8 @@ export interface ListType extends Use {
 export interface MapType extends Use {
   readonly kind: "map";
   readonly values: Type;
+  /** What the keys stand for, where that is more than any string. */
+  readonly keys?: Type | undefined;
   /** Whether members of any other type may stand beside the typed ones. */
   readonly open: boolean;
 }
@@ -139,11 +147,16 @@ export interface RecordType {
   readonly assumed?: boolean | undefined;
   /** Sets of fields of which at most one is present. */
   readonly exclusive?: readonly ExclusiveFields[] | undefined;
+  /** Whether other files may add fields, as Protobuf's extensions do. */
+  readonly isExtendable?: boolean | undefined;
+  readonly constraints?: readonly Constraint[] | undefined;
 }
 
 export interface ExclusiveFields {
   readonly name: string;
   readonly keys: readonly string[];
+  /** Whether one of them must be present. */
+  readonly required: boolean;
 }
 
 export interface Field {
@@ -158,6 +171,8 @@ export interface Field {
   /** The source has one way to be unset, which JSON may write as null or by leaving the key out. */
   readonly nullIsAbsent?: boolean | undefined;
   readonly annotations: Annotations;
+  /** Asks JSON Schema not to suggest the field, or not to describe it at all. */
+  readonly visibility?: "hidden" | "ignored" | undefined;
   readonly number?: number | undefined;
   readonly renamedFrom?: string | undefined;
   readonly position: Position;
@@ -179,6 +194,8 @@ export interface Element extends Field {
 export interface EnumType {
   readonly kind: "enum";
   readonly values: readonly EnumValue[];
+  /** Whether numbers without a name are values too. */
+  readonly open?: boolean | undefined;
 }
 
 export interface EnumValue {
@@ -224,5 +241,7 @@ export interface Method {
   readonly input: Type;
   readonly output: Type;
   readonly streams: "none" | "input" | "output" | "both";
+  /** A query, rather than a mutation. */
+  readonly isReadOnly: boolean;
   readonly position: Position;
 }

@@ -78,10 +78,12 @@ export interface Member {
   readonly mergesNull?: boolean | undefined;
   /** What a required member holds when JSON leaves it out. */
   readonly implied?: Json | undefined;
+  /** The oneof of the source that it belongs to. */
+  readonly exclusiveGroup?: string | undefined;
   readonly guards?: readonly Guard[] | undefined;
   readonly annotations: Annotations;
   /** Rules that the target cannot enforce, by keyword, prefixed with `items.` or `values.` where they are nested. */
-  readonly constraints: readonly (readonly [string, Json])[];
+  readonly constraints: readonly (readonly [keyword: string, value: Json, position: Position])[];
   readonly knownValues?: readonly Json[] | undefined;
   readonly pinnedNumber?: number | undefined;
   readonly renamedFrom?: string | undefined;
@@ -146,6 +148,7 @@ export function createMember(
     unset: facts.unset ?? "zero",
     mergesNull: facts.mergesNull,
     implied: facts.implied,
+    exclusiveGroup: facts.exclusiveGroup,
     guards: facts.guards,
     annotations: facts.annotations ?? {},
     constraints: facts.constraints ?? [],

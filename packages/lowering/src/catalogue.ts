@@ -55,6 +55,13 @@ export const catalogue = new Catalogue({
     explanation:
       "proto3 has no defaults. Avro and Thrift take one only when it is a value of the field's type and their syntax can spell it.",
   },
+  "oneof-flattened": {
+    severity: "info",
+    message: ({ name }: { name: string }) =>
+      `The members of the oneof ${name} become optional fields, and the target does not check that only one is set.`,
+    explanation:
+      "A field per member keeps their names and lets two have the same type, which a union would not. Each records its oneof.",
+  },
   "alias-inlined": {
     severity: "info",
     message: ({ name }: { name: string }) =>

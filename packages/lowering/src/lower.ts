@@ -1,5 +1,6 @@
 import type { LockedModule, LockedType, Model, TargetLock } from "@schemaport/core";
-import { type Binding, type Declaration, isGenerated } from "./binding.js";
+import { type Binding, type Declaration, isGenerated, type Member } from "./binding.js";
+import { catalogue } from "./catalogue.js";
 import { Layout } from "./layout.js";
 import { LockMatcher } from "./lock-matching.js";
 import { findPredecessors, MemberNamer, settleBranches } from "./member-names.js";
@@ -35,6 +36,7 @@ export function lower(model: Model, profile: Profile, options: LoweringOptions):
     const { declaration, entry, predecessors } = history;
     namer.name(declaration, predecessors, entry?.name !== declaration.name);
     numberMembers(declaration, profile, history, options.report);
+    for (const member of declaration.members) reportConstraints(member, options);
   }
 
   // Entries that this run did not use stay: their types may return, or belong to another root.
@@ -45,6 +47,14 @@ export function lower(model: Model, profile: Profile, options: LoweringOptions):
     matcher.unclaimed.get(module)?.set(path, entryFor(declaration, profile));
   }
   return { binding, lock };
+}
+
+function reportConstraints(member: Member, { enforces, report }: LoweringOptions): void {
+  for (const [path, value, position] of member.constraints) {
+    const keyword = path.endsWith("protovalidate") ? `the rule ${value}` : path.replace(/.*\./, "");
+    if (!enforces?.(member, path, value))
+      report(catalogue.create("constraint-dropped", position, { keyword }));
+  }
 }
 
 function entryFor(declaration: Declaration, profile: Profile): LockedType {

@@ -22,7 +22,7 @@ export class Members {
     private readonly shapes: Shapes,
   ) {}
 
-  ofRecord({ fields, rest, open, assumed }: RecordType, position: Position): Member[] {
+  ofRecord({ fields, rest, open, assumed, exclusive }: RecordType, position: Position): Member[] {
     const { shapes, profile } = this;
     const lossless = this.options.lossless ?? false;
     const needsJsonMap = lossless && rest?.kind !== "any" && (open || rest?.assumed === true);
@@ -31,12 +31,16 @@ export class Members {
     if (!profile.enforcesRequired && fields.some(({ required }) => required)) {
       this.options.report(catalogue.create("required-unchecked", position, { target: profile.title }));
     }
+    for (const { name, keys } of exclusive ?? []) {
+      if (keys.length > 1) this.options.report(catalogue.create("oneof-flattened", position, { name }));
+    }
     const properties = fields.map((field) => {
       const { key, annotations, number: pinnedNumber, renamedFrom } = field;
       const slot = shapes.slot(field, lossless, !field.required && (needsJsonMap || rest?.kind === "any"));
       const facts = { ...slot, optional: slot.optional || hasOther, annotations, pinnedNumber, renamedFrom };
       return createMember("property", key, slot.shape, field.position, {
         ...facts,
+        exclusiveGroup: exclusive?.find(({ keys }) => keys.includes(key))?.name,
         implied: field.implied,
         phrase: field.identifier ?? key,
       });

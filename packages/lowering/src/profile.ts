@@ -1,4 +1,4 @@
-import type { Report, Scalar, ScopeRules, TargetLock } from "@schemaport/core";
+import type { Json, Report, Scalar, ScopeRules, TargetLock } from "@schemaport/core";
 import type { Declaration, Member, Shape } from "./binding.js";
 
 /** What a target can say, and how it spells things. */
@@ -42,5 +42,7 @@ export interface LoweringOptions {
   readonly enums?: "enum" | "string" | undefined;
   /** This target's part of the lock. */
   readonly lock?: TargetLock | undefined;
+  /** Whether the output will enforce a rule after all. */
+  readonly enforces?: ((member: Member, keyword: string, value: Json) => boolean) | undefined;
   readonly report: Report;
 }

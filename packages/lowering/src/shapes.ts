@@ -1,13 +1,14 @@
 import {
   type Constraint,
+  compactJson,
   type DefinitionId,
   definitionOf,
   type Field,
-  type Json,
   type Model,
   type Scalar,
   type ScalarType,
   type Type,
+  uniqueBy,
 } from "@schemaport/core";
 import {
   type Declaration,
@@ -134,20 +135,24 @@ export class Shapes {
     }
   }
 
-  /** The rules on a type that the target cannot enforce, each reported. */
-  constraintsOf(type: Type, prefix = ""): [string, Json][] {
+  /** The rules on a type that its shape does not already say. */
+  constraintsOf(type: Type, prefix = ""): Member["constraints"] {
     const own = [...type.constraints, ...(this.#enumAsString(type) ?? [])].filter(
       (rule) => !this.#isKept(rule, type),
     );
-    for (const { keyword, position } of own)
-      this.options.report(catalogue.create("constraint-dropped", position, { keyword }));
-    const nested =
-      type.kind === "list"
-        ? this.constraintsOf(type.items, `${prefix}items.`)
-        : type.kind === "map"
-          ? this.constraintsOf(type.values, `${prefix}values.`)
-          : [];
-    return [...own.map(({ keyword, value }): [string, Json] => [prefix + keyword, value]), ...nested];
+    const recorded = own.flatMap(({ origin, ...rule }) =>
+      origin === "form" ? [] : [{ ...rule, ...origin }],
+    );
+    const inner = type.kind === "list" ? type.items : type.kind === "map" ? type.values : undefined;
+    const nested = inner
+      ? this.constraintsOf(inner, `${prefix}${type.kind === "list" ? "items" : "values"}.`)
+      : [];
+    if (recorded.length === 0) return nested;
+    const distinct = uniqueBy(recorded, ({ keyword, value }) => `${keyword} ${compactJson(value)}`);
+    return [
+      ...distinct.map(({ keyword, value, position }) => [prefix + keyword, value, position] as const),
+      ...nested,
+    ];
   }
 
   reportOpen(what: "object" | "tuple", { position }: Pick<Type, "position">): void {

@@ -4,6 +4,8 @@ import type { LoweringOptions } from "./profile.js";
 export interface WriteOptions extends LoweringOptions {
   /** A dotted name, for the Protobuf package and the Avro or Thrift namespace. */
   readonly package?: string | undefined;
+  /** Turns constraints into buf.validate options in Protobuf. */
+  readonly protovalidate?: boolean | undefined;
   /** One self-contained document, rather than a file per source file. */
   readonly single: boolean;
 }

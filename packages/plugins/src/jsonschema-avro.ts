@@ -1,55 +1,35 @@
-import { create, createFileRegistry, type DescMessage } from "@bufbuild/protobuf";
-import {
-  type CodeGeneratorRequest,
-  CodeGeneratorResponse_Feature,
-  CodeGeneratorResponseSchema,
-  Edition,
-  FileDescriptorSetSchema,
-} from "@bufbuild/protobuf/wkt";
-import type { Plugin } from "@bufbuild/protoplugin";
-import { writeAvro } from "@schemaport/avro";
-import { prettyJson, quote, VERSION } from "@schemaport/core";
-import { protoJsonSchema } from "@schemaport/jsonschema/protojson";
-import { readMessages } from "@schemaport/proto/reader";
+import { avroFilePerRoot } from "@schemaport/avro";
+import { JSON_SCHEMA_OPTIONS, jsonSchemaFiles, readModel } from "./jsonschema.js";
+import { messagesIn } from "./messages.js";
+import type { OptionTable } from "./options.js";
+import type { PluginDefinition } from "./plugin.js";
 
-const SUPPORT = {
-  supportedFeatures: BigInt(
-    CodeGeneratorResponse_Feature.PROTO3_OPTIONAL | CodeGeneratorResponse_Feature.SUPPORTS_EDITIONS,
-  ),
-  minimumEdition: Edition.EDITION_PROTO2,
-  maximumEdition: Edition.EDITION_2024,
-};
+const OPTIONS = {
+  formats: {
+    values: ["jsonschema", "avro"],
+    initial: ["jsonschema", "avro"],
+    isList: true,
+    help: "The formats to write.",
+  },
+  ...JSON_SCHEMA_OPTIONS,
+} as const satisfies OptionTable;
 
-export const jsonSchemaAvroPlugin: Plugin = {
+export const jsonSchemaAvroPlugin: PluginDefinition<typeof OPTIONS> = {
   name: "protoc-gen-jsonschema-avro",
-  version: VERSION,
-  run(request) {
-    if (request.parameter !== "") {
-      return create(CodeGeneratorResponseSchema, {
-        ...SUPPORT,
-        error: `Unknown option ${quote(request.parameter)}. This plugin takes none.`,
-      });
-    }
-    return create(CodeGeneratorResponseSchema, { ...SUPPORT, file: messagesOf(request).flatMap(filesFor) });
+  summary: "Writes JSON Schemas and an Avro schema for each Protobuf message.",
+  options: OPTIONS,
+  generate(job) {
+    const { options, report } = job;
+    const model = readModel(job);
+    const own = new Set(messagesIn(job.files).map(({ typeName }) => typeName));
+    const roots = model.roots
+      .filter(({ path }) => own.has(path))
+      .map((root) => ({ ...root, role: "document" }) as const);
+    return [
+      ...(options.formats.includes("jsonschema") ? jsonSchemaFiles(model, job) : []),
+      ...(options.formats.includes("avro") && roots.length > 0
+        ? avroFilePerRoot({ ...model, roots }, report)
+        : []),
+    ];
   },
 };
-
-function messagesOf({ protoFile, fileToGenerate }: CodeGeneratorRequest): DescMessage[] {
-  const registry = createFileRegistry(create(FileDescriptorSetSchema, { file: protoFile }));
-  const withNested = (message: DescMessage): DescMessage[] => [
-    message,
-    ...message.nestedMessages.flatMap(withNested),
-  ];
-  return fileToGenerate.flatMap((name) => registry.getFile(name)?.messages ?? []).flatMap(withNested);
-}
-
-function filesFor(message: DescMessage): { name: string; content: string }[] {
-  const model = readMessages([message]);
-  const schemaName = `${message.typeName}.jsonschema.bundle.json`;
-  const schemas = model.roots.map((root) => ({
-    name: schemaName,
-    content: `${prettyJson(protoJsonSchema(model, root, schemaName))}\n`,
-  }));
-  const avro = writeAvro(model, { single: true, report: () => undefined });
-  return [...schemas, ...avro.files.map(({ content }) => ({ name: `${message.typeName}.avsc`, content }))];
-}

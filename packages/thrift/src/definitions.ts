@@ -102,6 +102,7 @@ function field(
   ];
   const facts = present({
     "json.name": !isGenerated(member) && key !== name ? key : undefined,
+    oneof: member.exclusiveGroup,
     "json.role": role === "rest" || role === "other" ? role : undefined,
     "json.type": isUnsigned
       ? "unsigned"

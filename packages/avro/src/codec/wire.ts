@@ -1,4 +1,4 @@
-import type { Wire, WireOptions } from "@schemaport/codec";
+import { Packer, type Wire, type WireOptions } from "@schemaport/codec";
 import { compactJson, expected, type Model, NOWHERE, prettyJson } from "@schemaport/core";
 import { lower } from "@schemaport/lowering";
 import { parseAvro } from "../read/parse.js";
@@ -22,9 +22,9 @@ export function avroWire(
   const write = recordWriter(root);
   let readOne: Read | undefined;
   return {
-    root,
     lock,
-    timestamps: { smallestStepNanos: 1000 },
+    createPacker: (satisfies) =>
+      new Packer(root, { satisfies, timestamps: { smallestStepNanos: 1000 } }).pack,
     schemaText: () => `${prettyJson(schema)}\n`,
     write,
     read(reader) {

@@ -100,6 +100,7 @@ export class SchemaBuilder {
       jsonRequired:
         (member.unset !== "absent" && given !== undefined && branches.some(({ kind }) => kind === "null")) ||
         undefined,
+      oneof: member.exclusiveGroup,
       constraints: constraintsOf(parts),
     };
   }

@@ -1,4 +1,12 @@
-import { type Model, NameScope, only, prettyJson, unique } from "@schemaport/core";
+import {
+  type Model,
+  NameScope,
+  type OutputFile,
+  only,
+  prettyJson,
+  type Report,
+  unique,
+} from "@schemaport/core";
 import { lower, type WriteOptions, type Written } from "@schemaport/lowering";
 import { avroProfile } from "./profile.js";
 import { SchemaBuilder } from "./schema.js";
@@ -34,4 +42,12 @@ export function writeAvro(model: Model, options: WriteOptions): Written {
     content: `${prettyJson(createBuilder().declaration(declaration))}\n`,
   }));
   return { files, lock };
+}
+
+/** For a source with full names: a file per root, under that name. */
+export function avroFilePerRoot(model: Model, report: Report): OutputFile[] {
+  return lower(model, avroProfile, { report }).binding.roots.map(({ root, declaration }) => ({
+    path: `${root.path}.avsc`,
+    content: `${prettyJson(new SchemaBuilder(undefined, report).declaration(declaration))}\n`,
+  }));
 }

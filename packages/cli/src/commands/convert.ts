@@ -12,6 +12,7 @@ const FIXED_TARGET_FLAGS = {
   },
   from: { value: "FORMAT", help: `Override the detected format: ${INPUT_FORMATS.join(", ")}.` },
   ...MAPPING_FLAGS,
+  protovalidate: { help: "Turn constraints into buf.validate options in Protobuf output." },
   strict: { help: "Exit 1 on any loss, and write nothing." },
   allow: {
     value: "CODE",
@@ -38,7 +39,7 @@ const FLAGS = {
 export type ConvertFlags = FlagValues<typeof FLAGS>;
 
 const DETAILS = [
-  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, an Avro schema or data file, a folder or a glob of them, or - for standard input.",
+  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, an Avro schema or data file, a .proto file, a descriptor set or a Buf image, a folder or a glob of them, or - for standard input.",
   "Exit codes: 0 done; 1 a loss under --strict, or stale output under --check; 2 could not run.",
 ];
 

@@ -116,6 +116,7 @@ class ConvertRun {
       single: flags.out === undefined,
       lock: lockPath === undefined ? undefined : await readOptionalFile(lockPath),
       host,
+      includes: host.includes,
       report: this.#log.report,
     });
 

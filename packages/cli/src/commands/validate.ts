@@ -72,6 +72,7 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
   const run = new ValidateRun(REPORTERS[format](), format === "text", errorCap(flags), host.lineAt);
   const request: CheckerRequest = {
     host,
+    includes: host.includes,
     from: flags.from,
     root: flags.root,
     formats: !flags["no-formats"],
@@ -94,7 +95,13 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
   } catch (error) {
     return run.abort(error);
   } finally {
-    printDiagnostics(log.list().filter(({ code }) => code === "keyword-ignored" || code === "duplicate-key"));
+    printDiagnostics(
+      log
+        .list()
+        .filter(({ code }) =>
+          /^(keyword-ignored|duplicate-key|rule-unchecked|rule-approximated)$/.test(code),
+        ),
+    );
   }
 }
 

@@ -2,6 +2,7 @@ import {
   type ByteReader,
   FormerMembers,
   NumberedMembers,
+  Packer,
   plainFileWriter,
   readFrames,
   type Wire,
@@ -30,10 +31,13 @@ export function protoWire(model: Model, options: WireOptions): Wire {
   };
   const readOne = readerFor(options.report);
   return {
-    root,
     lock,
-    timestamps: { smallestStepNanos: 1, earliestSeconds: EARLIEST_SECONDS },
-    checkJson: (value) => checkValue(value, options.lossless ?? false),
+    createPacker: (satisfies) =>
+      new Packer(root, {
+        satisfies,
+        timestamps: { smallestStepNanos: 1, earliestSeconds: EARLIEST_SECONDS },
+        checkJson: (value) => checkValue(value, options.lossless ?? false),
+      }).pack,
     schemaText: () => printProto(binding, { ...options, single: true })[0]?.content ?? "",
     write,
     read: (reader) => readOne(reader, reader.end),

@@ -1,129 +1,185 @@
-import type { DescEnum, DescField, DescFile, DescMessage, ScalarType } from "@bufbuild/protobuf";
-import { FeatureSet_FieldPresence, isWrapperDesc } from "@bufbuild/protobuf/wkt";
+import {
+  type DescEnum,
+  type DescFile,
+  type DescMessage,
+  type DescService,
+  getOption,
+  hasOption,
+  type Registry,
+} from "@bufbuild/protobuf";
+import {
+  message as messageRules,
+  oneof as oneofRules,
+} from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import {
   type Definition,
   type DefinitionId,
-  type Field,
-  type Json,
+  type ExclusiveFields,
   type Model,
   type Module,
   memo,
   type Naming,
-  type Position,
+  type RecordType,
+  type Report,
   type Root,
-  type Type,
+  type Service,
+  snakeCase,
+  wordsOf,
 } from "@schemaport/core";
-import { SCALARS } from "./scalars.js";
+import { catalogue } from "../catalogue.js";
+import { toConstraints } from "../rules/constraints.js";
+import { expressionRules } from "../rules/field-rules.js";
+import { FieldReader } from "./fields.js";
 import { annotationsOf, positionOf } from "./source-info.js";
-import { wellKnownType } from "./well-known.js";
 
-/** Reads messages, and all that they use, as the values that ProtoJSON writes for them. */
-export function readMessages(messages: readonly DescMessage[]): Model {
-  return new DescriptorReader().read(messages);
+export interface Selection {
+  readonly registry: Registry;
+  readonly roots: readonly (DescMessage | DescEnum)[];
+  readonly services?: readonly DescService[] | undefined;
+}
+
+/** Reads types, and all that they use, as the values that ProtoJSON writes for them. */
+export function readDescriptors(selection: Selection, report: Report): Model {
+  return new DescriptorReader(new FieldReader(selection.registry, report), report).read(selection);
 }
 
 class DescriptorReader {
   readonly #modules = new Map<DescFile, Module>();
-  readonly #used = new Set<DescMessage | DescEnum>();
 
-  read(messages: readonly DescMessage[]): Model {
-    const roots = messages.map(
-      (message): Root => ({
-        ...this.#naming(message),
-        role: "document",
-        annotations: annotationsOf(message),
-        type: this.#named(message, positionOf(message)),
-      }),
-    );
+  constructor(
+    private readonly fields: FieldReader,
+    private readonly report: Report,
+  ) {}
+
+  read(selection: Selection): Model {
+    const { roots: types, services: declared = [] } = selection;
+    const role = types.length === 1 ? "document" : "member";
+    const roots = types.map((type): Root => {
+      const use = this.fields.named(type, positionOf(type));
+      // As a root, a date is the message that it is declared as.
+      const own =
+        use.kind === "scalar" && use.writtenAs !== undefined
+          ? ({ ...use, kind: "reference", target: use.writtenAs } as const)
+          : use;
+      return { ...this.#naming(type), role, annotations: annotationsOf(type), type: own };
+    });
+    const services = declared.map((service) => this.#service(service));
     const definitions = new Map<DefinitionId, Definition>();
-    for (const used of this.#used) {
-      const id = used.typeName;
-      definitions.set(id, {
+    for (const used of this.fields.used) {
+      const body = used.kind === "enum" ? enumBody(used) : this.#record(used);
+      definitions.set(used.typeName, {
         ...this.#naming(used),
-        id,
+        id: used.typeName,
         annotations: annotationsOf(used),
-        body: this.#body(used),
+        body,
       });
     }
-    return { definitions, roots, shared: [], services: [], jsonMapping: "protojson" };
+    return { definitions, roots, shared: [], services, jsonMapping: "protojson", native: selection };
   }
 
-  #naming(type: DescMessage | DescEnum): Naming {
+  #naming(type: DescMessage | DescEnum | DescService): Naming {
     const { file, name, typeName } = type;
-    const module = memo(this.#modules, file, () => ({ name: file.name, fileName: file.proto.name }));
+    const scopes = typeName.split(".");
+    const names = scopes.map((_, index) => scopes.slice(-index - 1).join(" "));
     return {
-      module,
+      module: this.#moduleOf(file),
       path: typeName,
-      names: [name],
+      names,
+      identifier: name,
       declaredName: name,
-      namespace: typeName.slice(0, -name.length - 1),
+      namespace: scopes.slice(0, -1).join(".") || undefined,
       position: positionOf(type),
     };
   }
 
-  #body(type: DescMessage | DescEnum): Definition["body"] {
-    if (type.kind === "enum") {
+  /** Files of one name in different folders are told apart by those. */
+  #moduleOf(file: DescFile): Module {
+    return memo(this.#modules, file, () => {
+      const segments = file.name.split("/");
+      const taken = new Set([...this.#modules.values()].map(({ name }) => name));
+      const names = segments.map((_, index) =>
+        snakeCase(wordsOf(segments.slice(-index - 1).join(" "))).replace(/^\d/, "v$&"),
+      );
       return {
-        kind: "enum",
-        values: type.values.map((value) => ({
-          value: value.name,
-          number: value.number,
-          annotations: annotationsOf(value),
-        })),
+        name: names.find((name) => !taken.has(name)) ?? `${names.at(-1)}_${taken.size}`,
+        fileName: `${segments.at(-1)}.proto`,
       };
-    }
-    const exclusive = type.oneofs.map(({ name, fields }) => ({
-      name,
-      keys: fields.map(({ jsonName }) => jsonName),
-    }));
-    return { kind: "record", fields: type.fields.map((field) => this.#field(field)), open: false, exclusive };
+    });
   }
 
-  #field(field: DescField): Field {
-    const position = positionOf(field);
-    const zero = zeroValueOf(field);
+  #record(message: DescMessage): RecordType {
+    const position = positionOf(message);
+    const rules =
+      message.proto.options && hasOption(message, messageRules)
+        ? getOption(message, messageRules)
+        : undefined;
+    const keysOf = (names: readonly string[]): string[] =>
+      message.fields.filter(({ name }) => names.includes(name)).map(({ jsonName }) => jsonName);
+    const exclusive: ExclusiveFields[] = [
+      ...message.oneofs.map((oneof) => ({
+        name: oneof.name,
+        keys: oneof.fields.map(({ jsonName }) => jsonName),
+        required: getOption(oneof, oneofRules).required,
+      })),
+      ...(rules?.oneof ?? []).map(({ fields, required }) => ({
+        name: fields.join("_or_"),
+        keys: keysOf(fields),
+        required,
+      })),
+    ];
+    const inOneofRules = new Set(rules?.oneof.flatMap(({ fields }) => fields));
+    const isExtendable = message.proto.extensionRange.length > 0;
+    if (isExtendable)
+      this.report(
+        catalogue.create("protojson-approximated", position, {
+          gap: "any extension key in brackets, with any value",
+        }),
+      );
     return {
-      key: field.jsonName,
-      identifier: field.name,
-      number: field.number,
-      type: this.#fieldType(field, position),
-      required: zero !== undefined || field.presence === FeatureSet_FieldPresence.LEGACY_REQUIRED,
-      implied: zero,
-      annotations: { ...annotationsOf(field), default: zero },
-      position,
+      kind: "record",
+      fields: message.fields.map((field) => this.fields.field(field, inOneofRules.has(field.name))),
+      open: false,
+      exclusive,
+      isExtendable,
+      constraints: rules && toConstraints(expressionRules(rules), position, this.report),
     };
   }
 
-  #fieldType(field: DescField, position: Position): Type {
-    const declared = field.message ?? field.enum;
-    const single = declared
-      ? this.#named(declared, position)
-      : scalarType(field.scalar as ScalarType, position);
-    const use = { nullable: false, constraints: [], position };
-    if (field.fieldKind === "list") return { kind: "list", items: single, ...use };
-    return field.fieldKind === "map" ? { kind: "map", values: single, open: false, ...use } : single;
-  }
-
-  #named(type: DescMessage | DescEnum, position: Position): Type {
-    if (type.kind === "message" && isWrapperDesc(type)) return scalarType(type.fields[0].scalar, position);
-    const special = wellKnownType(type.typeName, position);
-    if (!special) this.#used.add(type);
-    return (
-      special ?? { kind: "reference", target: type.typeName, nullable: false, constraints: [], position }
-    );
+  #service(service: DescService): Service {
+    const streams = {
+      unary: "none",
+      client_streaming: "input",
+      server_streaming: "output",
+      bidi_streaming: "both",
+    } as const;
+    const methods = service.methods.map((method) => {
+      const position = positionOf(method);
+      const [input, output] = [
+        this.fields.named(method.input, position),
+        this.fields.named(method.output, position),
+      ];
+      return {
+        name: method.name,
+        annotations: annotationsOf(method),
+        input,
+        output,
+        streams: streams[method.methodKind],
+        isReadOnly: method.idempotency === 1 || /^(Get|List|Search|BatchGet)[A-Z]/.test(method.name),
+        position,
+      };
+    });
+    return { ...this.#naming(service), annotations: annotationsOf(service), methods };
   }
 }
 
-function scalarType(type: ScalarType, position: Position): Type {
-  return { kind: "scalar", scalar: SCALARS[type], nullable: false, constraints: [], position };
-}
-
-/** A field without presence always has a value: this one, when JSON leaves it out. */
-function zeroValueOf(field: DescField): Json | undefined {
-  if (field.fieldKind === "list") return [];
-  if (field.fieldKind === "map") return {};
-  if (field.presence !== FeatureSet_FieldPresence.IMPLICIT || field.fieldKind === "message") return undefined;
-  if (field.fieldKind === "enum")
-    return field.enum.typeName === "google.protobuf.NullValue" ? null : field.enum.values[0]?.name;
-  return { boolean: false, integer: 0, float: 0, string: "", bytes: "" }[SCALARS[field.scalar].name];
+function enumBody({ values, open }: DescEnum): Definition["body"] {
+  return {
+    kind: "enum",
+    open,
+    values: values.map((value) => ({
+      value: value.name,
+      number: value.number,
+      annotations: annotationsOf(value),
+    })),
+  };
 }

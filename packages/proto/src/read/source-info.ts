@@ -1,8 +1,18 @@
-import type { DescEnum, DescEnumValue, DescField, DescFile, DescMessage } from "@bufbuild/protobuf";
+import type {
+  DescEnum,
+  DescEnumValue,
+  DescField,
+  DescFile,
+  DescMessage,
+  DescMethod,
+  DescService,
+} from "@bufbuild/protobuf";
 import type { SourceCodeInfo_Location } from "@bufbuild/protobuf/wkt";
-import { type Annotations, memo, type Position } from "@schemaport/core";
+import { type Annotations, type Field, memo, type Position } from "@schemaport/core";
 
-export type Element = DescMessage | DescEnum | DescField | DescEnumValue;
+export type Element = DescMessage | DescEnum | DescField | DescEnumValue | DescService | DescMethod;
+
+const MARKER = /jsonschema:(hide|ignore)/g;
 
 const locations = new WeakMap<DescFile, Map<string, SourceCodeInfo_Location>>();
 
@@ -14,8 +24,18 @@ export function positionOf(element: Element): Position {
 
 export function annotationsOf(element: Element): Annotations {
   const { leadingComments, trailingComments } = locationOf(element) ?? {};
-  const description = (leadingComments || trailingComments)?.replace(/^\*\n|^ /gm, "").trim();
+  const description = (leadingComments || trailingComments)
+    ?.replace(MARKER, "")
+    .replace(/^\*\n|^ /gm, "")
+    .trim();
   return { description: description || undefined, deprecated: element.deprecated || undefined };
+}
+
+/** Buf's markers, which count anywhere in a field's comments. */
+export function markerOf(field: DescField): Field["visibility"] {
+  const { leadingComments = "", trailingComments = "" } = locationOf(field) ?? {};
+  const markers: string[] = (leadingComments + trailingComments).match(MARKER) ?? [];
+  return markers.includes("jsonschema:ignore") ? "ignored" : markers.length > 0 ? "hidden" : undefined;
 }
 
 function fileOf(element: Element): DescFile {
@@ -44,6 +64,10 @@ function pathOf(element: Element): number[] {
       return element.parent
         ? [...pathOf(element.parent), 4, element.parent.proto.enumType.indexOf(element.proto)]
         : [5, element.file.proto.enumType.indexOf(element.proto)];
+    case "service":
+      return [6, element.file.services.indexOf(element)];
+    case "rpc":
+      return [...pathOf(element.parent), 2, element.parent.methods.indexOf(element)];
     default:
       return [
         ...pathOf(element.parent),

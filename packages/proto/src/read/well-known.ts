@@ -1,30 +1,61 @@
-import type { Constraint, Position, Scalar, Type } from "@schemaport/core";
+import {
+  type Constraint,
+  entriesOf,
+  type JsonObject,
+  type Position,
+  type Scalar,
+  type Type,
+} from "@schemaport/core";
+import { compared, decimalOf } from "../patterns/decimal.js";
+
+const LONGEST_DURATION = 315_576_000_001;
+
+const TIMESTAMP = {
+  pattern:
+    "^\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])T(?:(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d|24:00:00)(?:\\.\\d{1,9})?(?:Z|[-+](?:[01]\\d|2[0-3]):[0-5]\\d)$",
+  not: { pattern: "^0000-(?:0|1[01]|12-[0-2]|12-30|.*(?:Z|\\+.*)$)" },
+};
+
+const DURATION = {
+  pattern: "^-?\\d+(?:\\.\\d{1,9})?s$",
+  not: {
+    pattern: String(compared("minimum", decimalOf(LONGEST_DURATION), "plain").pattern).replace("\\+?", "-?"),
+  },
+};
+
+const ANY = {
+  properties: { "@type": { type: "string", pattern: "[^/]$" } },
+  anyOf: [{ required: ["@type"] }, { maxProperties: 0 }],
+};
 
 /** The types of google.protobuf that have a JSON form of their own. Wrappers are left to the caller. */
 export function wellKnownType(typeName: string, position: Position): Type | undefined {
-  const use = { nullable: false, constraints: [], position };
-  const any: Type = { kind: "any", ...use };
-  const text = (scalar: Scalar, pattern?: string): Type => {
-    const constraints: Constraint[] =
-      pattern === undefined ? [] : [{ keyword: "pattern", value: pattern, position }];
-    return { kind: "scalar", scalar, ...use, constraints };
-  };
+  const use = (form: JsonObject = {}) => ({
+    nullable: false,
+    position,
+    constraints: entriesOf(form).map(
+      ([keyword, value]): Constraint => ({ keyword, value, position, origin: "form" }),
+    ),
+  });
+  const any: Type = { kind: "any", ...use() };
+  const text = (scalar: Scalar, form: JsonObject): Type => ({ kind: "scalar", scalar, ...use(form) });
   switch (typeName) {
     case "google.protobuf.Timestamp":
-      return text({ name: "string", logical: "date-time" });
+      return text({ name: "string", logical: "date-time" }, TIMESTAMP);
     case "google.protobuf.Duration":
-      return text({ name: "string" }, "^-?[0-9]+(\\.[0-9]{1,9})?s$");
+      return text({ name: "string" }, DURATION);
     case "google.protobuf.FieldMask":
-      return text({ name: "string" });
+      return text({ name: "string" }, { pattern: "^[^_]*$" });
     case "google.protobuf.Value":
       return any;
     case "google.protobuf.ListValue":
-      return { kind: "list", items: any, ...use };
+      return { kind: "list", items: any, ...use() };
     case "google.protobuf.Struct":
+      return { kind: "map", values: any, open: false, ...use() };
     case "google.protobuf.Any":
-      return { kind: "map", values: any, open: false, ...use };
+      return { kind: "map", values: any, open: false, ...use(ANY) };
     case "google.protobuf.NullValue":
-      return { kind: "null", ...use, nullable: true };
+      return { kind: "null", ...use(), nullable: true };
     default:
       return undefined;
   }

@@ -19,7 +19,8 @@ import {
   wireType,
   zeroValueName,
 } from "./profile.js";
-import type { Block, Entry } from "./syntax.js";
+import { rulesFor, VALIDATE_IMPORT, validateOptions } from "./protovalidate.js";
+import type { Block, Entry, Option } from "./syntax.js";
 
 const COMMENT_WIDTH = 92;
 
@@ -30,6 +31,7 @@ export class BlockBuilder {
   constructor(
     private readonly packageName: string | undefined,
     private readonly report: Report,
+    private readonly writesRules: boolean,
   ) {}
 
   block(declaration: Declaration): Block {
@@ -82,12 +84,19 @@ export class BlockBuilder {
       hasOtherKey && !isLegalJsonName(key) ? `JSON key: ${compactJson(key)}` : undefined,
       member.unset === "null" ? "Unset means null." : undefined,
       knownValuesNote(member),
-      constraintsNote(member),
+      constraintsNote({
+        ...member,
+        constraints: member.constraints.filter(
+          ([keyword, value]) => !(this.writesRules && rulesFor(member, keyword, value)),
+        ),
+      }),
       hasDefault ? defaultNote(member) : undefined,
     ];
-    const options: [string, string | boolean][] = [];
+    const options: Option[] = [];
     if (hasOtherKey && isLegalJsonName(key)) options.push(["json_name", key]);
     if (annotations.deprecated) options.push(["deprecated", true]);
+    if (this.writesRules) options.push(...validateOptions(member));
+    if (options.some(([option]) => option.startsWith("("))) this.wellKnownImports.add(VALIDATE_IMPORT);
     const label = member.optional && !isCollection(shape) ? "optional " : "";
     return {
       type: label + this.#type(shape, shadowed),

@@ -1,11 +1,11 @@
 import { escapeCodeUnit } from "@schemaport/core";
-import type { Block, Entry, ProtoFile } from "./syntax.js";
+import type { Block, Entry, Method, ProtoFile } from "./syntax.js";
 
 /** Lays a file out as `buf format` would. */
 export function printFile(file: ProtoFile): string {
   const sections = [
     comment(file.header),
-    ['syntax = "proto3";'],
+    [`syntax = "${file.syntax}";`],
     file.package === undefined ? [] : [`package ${file.package};`],
     file.imports.map((path) => `import ${stringLiteral(path)};`),
     ...file.blocks.map(printBlock),
@@ -13,23 +13,55 @@ export function printFile(file: ProtoFile): string {
   return `${spaced(sections).join("\n")}\n`;
 }
 
-function printBlock({ keyword, name, comment: text, deprecated, reserved, entries }: Block): string[] {
-  const printed = entries.map((entry) => ("keyword" in entry ? printBlock(entry) : printEntry(entry)));
-  const isDocumented = entries.some((entry) => entry.comment.length > 0) && keyword !== "enum";
-  const body = spaced([
-    deprecated ? ["option deprecated = true;"] : [],
-    reserved.map(({ number, note }) => `reserved ${number}; // ${note}`),
-    isDocumented ? spaced(printed) : printed.flat(),
-  ]);
-  const block =
-    body.length === 0 ? [`${keyword} ${name} {}`] : [`${keyword} ${name} {`, ...body.map(indent), "}"];
-  return [...comment(text), ...block];
+function printBlock(block: Block): string[] {
+  return [...comment(block.comment), ...braced(`${block.keyword} ${block.name}`, printBody(block))];
 }
 
-function printEntry({ type, name, number, comment: text, options }: Entry): string[] {
+function printBody({
+  keyword,
+  deprecated,
+  allowsAlias,
+  reserved,
+  entries,
+}: Omit<Block, "name" | "comment">): string[] {
+  const printed = entries.map((entry) =>
+    "keyword" in entry ? printBlock(entry) : "input" in entry ? printMethod(entry) : printEntry(entry),
+  );
+  const isAiry = keyword !== "enum" && entries.some((entry) => entry.comment.length > 0);
+  // Nested types stand apart even among bare fields.
+  const apart = (index: number): boolean =>
+    isAiry || [entries[index], entries[index - 1]].some((entry) => entry && "keyword" in entry);
+  return spaced([
+    [
+      ...(allowsAlias ? ["option allow_alias = true;"] : []),
+      ...(deprecated ? ["option deprecated = true;"] : []),
+    ],
+    reserved.map(
+      ({ number, last = number, note }) =>
+        `reserved ${number}${last > number ? ` to ${last}` : ""};${note === undefined ? "" : ` // ${note}`}`,
+    ),
+    printed.flatMap((lines, index) => (index > 0 && apart(index) ? ["", ...lines] : lines)),
+  ]);
+}
+
+function braced(head: string, body: readonly string[]): string[] {
+  return body.length === 0 ? [`${head} {}`] : [`${head} {`, ...body.map(indent), "}"];
+}
+
+function printMethod({ name, comment: text, input, output }: Method): string[] {
+  return [...comment(text), `rpc ${name}(${input}) returns (${output});`];
+}
+
+function printEntry({ type, name, number, comment: text, options, group }: Entry): string[] {
   const head = `${type === undefined ? "" : `${type} `}${name} = ${number}`;
+  if (group)
+    return [
+      ...comment(text),
+      ...braced(head, printBody({ keyword: "message", deprecated: false, reserved: [], entries: group })),
+    ];
   const settings = options.map(
-    ([option, value]) => `${option} = ${typeof value === "string" ? stringLiteral(value) : value}`,
+    ([option, value]) =>
+      `${option} = ${typeof value === "string" ? stringLiteral(value) : typeof value === "object" ? value.code : value}`,
   );
   if (settings.length < 2)
     return [...comment(text), `${head}${settings.map((setting) => ` [${setting}]`).join("")};`];
@@ -55,7 +87,7 @@ function spaced(sections: readonly (readonly string[])[]): string[] {
     .flatMap((section, index) => (index === 0 ? section : ["", ...section]));
 }
 
-function stringLiteral(text: string): string {
+export function stringLiteral(text: string): string {
   const escaped = text
     .replace(/["\\]/g, "\\$&")
     .replace(/[\p{Cc}\u2028\u2029\ufeff\u202a-\u202e\u2066-\u2069]/gu, escapeCodeUnit);

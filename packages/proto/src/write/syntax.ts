@@ -1,20 +1,21 @@
-/** The part of the Protobuf language that the writer needs. Comments are lines that are safe after `//`. */
+/** The part of the Protobuf language that the writers need. Comments are lines that are safe after `//`. */
 
 export interface ProtoFile {
   readonly header: readonly string[];
+  readonly syntax: "proto2" | "proto3";
   readonly package: string | undefined;
   readonly imports: readonly string[];
   readonly blocks: readonly Block[];
 }
 
-/** A message, an enum or a oneof. */
 export interface Block {
-  readonly keyword: "message" | "enum" | "oneof";
+  readonly keyword: "message" | "enum" | "oneof" | "service";
   readonly name: string;
   readonly comment: readonly string[];
   readonly deprecated: boolean;
-  readonly reserved: readonly { readonly number: number; readonly note: string }[];
-  readonly entries: readonly (Entry | Block)[];
+  readonly allowsAlias?: boolean;
+  readonly reserved: readonly { readonly number: number; readonly last?: number; readonly note?: string }[];
+  readonly entries: readonly (Entry | Method | Block)[];
 }
 
 /** A field or an enum value. */
@@ -24,5 +25,17 @@ export interface Entry {
   readonly name: string;
   readonly number: number;
   readonly comment: readonly string[];
-  readonly options: readonly (readonly [name: string, value: string | boolean])[];
+  readonly options: readonly Option[];
+  /** The fields of a proto2 group. */
+  readonly group?: Block["entries"];
+}
+
+/** A string is quoted when printed; `code` stands as it is. */
+export type Option = readonly [name: string, value: string | boolean | { readonly code: string }];
+
+export interface Method {
+  readonly name: string;
+  readonly comment: readonly string[];
+  readonly input: string;
+  readonly output: string;
 }

@@ -11,10 +11,20 @@ import {
 import { BlockBuilder } from "./blocks.js";
 import { printFile } from "./print.js";
 import { protoProfile } from "./profile.js";
+import { rulesFor } from "./protovalidate.js";
 
-export function writeProto(model: Model, options: WriteOptions): Written {
-  const { binding, lock } = lower(model, protoProfile, options);
-  return { files: printProto(binding, options), lock };
+export function writeProto(
+  model: Model,
+  options: WriteOptions,
+): Written & { readonly rootNames: readonly string[] } {
+  const enforces: WriteOptions["enforces"] = (member, keyword, value) =>
+    options.protovalidate === true && rulesFor(member, keyword, value) !== undefined;
+  const { binding, lock } = lower(model, protoProfile, { ...options, enforces });
+  return {
+    files: printProto(binding, options),
+    lock,
+    rootNames: binding.roots.map(({ declaration }) => declaration.name),
+  };
 }
 
 export function printProto(binding: Binding, options: WriteOptions): OutputFile[] {
@@ -22,12 +32,18 @@ export function printProto(binding: Binding, options: WriteOptions): OutputFile[
   const folder = options.package === undefined ? "" : `${options.package.replaceAll(".", "/")}/`;
   const pathOf = ({ module }: Unit): string => `${folder}${module.name}.proto`;
   return splitIntoUnits(binding, options.single).map((unit) => {
-    const builder = new BlockBuilder(options.package, options.report);
+    const builder = new BlockBuilder(options.package, options.report, options.protovalidate ?? false);
     const blocks = unit.declarations.map((declaration) => builder.block(declaration));
     const imports = [...unit.imports.map(pathOf), ...builder.wellKnownImports].sort(compareText);
     return {
       path: pathOf(unit),
-      content: printFile({ header: banner(unit.sources), package: options.package, imports, blocks }),
+      content: printFile({
+        header: banner(unit.sources),
+        syntax: "proto3",
+        package: options.package,
+        imports,
+        blocks,
+      }),
     };
   });
 }

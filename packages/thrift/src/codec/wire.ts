@@ -2,6 +2,7 @@ import {
   type ByteReader,
   FormerMembers,
   NumberedMembers,
+  Packer,
   plainFileWriter,
   readFrames,
   type Wire,
@@ -25,9 +26,8 @@ export function thriftWire(model: Model, options: WireOptions): Wire {
     return (reader: ByteReader) => unpack(read(reader));
   };
   return {
-    root,
     lock,
-    timestamps: { smallestStepNanos: 1 },
+    createPacker: (satisfies) => new Packer(root, { satisfies, timestamps: { smallestStepNanos: 1 } }).pack,
     schemaText: () => printThrift(binding, { ...options, single: true })[0]?.content ?? "",
     write,
     read: readerFor(options.report),

@@ -1,0 +1,5 @@
+version: v1
+# Replace the host and the organization with your own before you push.
+name: buf.example.com/acme/jsonschema-avro
+plugin_version: v0.1.0
+description: JSON Schema and Avro for Protobuf messages.

@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { pubsubPlugin, serve } from "@schemaport/plugins";
+
+serve(pubsubPlugin);

@@ -1,0 +1,96 @@
+import type { DescEnum, DescMessage } from "@bufbuild/protobuf";
+import { NameScope, pascalCase, type Report, reachable } from "@schemaport/core";
+import { catalogue } from "../catalogue.js";
+import { positionOf } from "../read/source-info.js";
+import type { Block } from "../write/syntax.js";
+import type { DescriptorBlocks } from "./blocks.js";
+
+type Declared = DescMessage | DescEnum;
+
+/** The types that some use, directly or not, other than those that `isLeftOut`. */
+export function typesUsedBy(starts: readonly Declared[], isLeftOut: (type: Declared) => boolean): Declared[] {
+  const uses = (type: Declared): Declared[] =>
+    type.kind === "message"
+      ? type.fields.flatMap((field) => field.message ?? field.enum ?? []).filter((used) => !isLeftOut(used))
+      : [];
+  return [...reachable(starts, uses)];
+}
+
+/** Types from many scopes, side by side in one. */
+export class FlatScope {
+  readonly #names = new Map<Declared, string>();
+  /** The enums whose values would clash with others, and which get a message around them. */
+  readonly #wrapped = new Set<Declared>();
+
+  constructor(
+    private readonly types: readonly Declared[],
+    taken: readonly string[],
+    leading: readonly Declared[] = [],
+  ) {
+    const scope = new NameScope({ fold: (name) => name, separator: "_" });
+    // A map's entry and a group are nested types, which would hide one of these.
+    const hiding = [...types, ...leading]
+      .flatMap((type) => (type.kind === "message" ? type.fields : []))
+      .flatMap((field) => {
+        const own = pascalCase(field.name.split("_"));
+        return field.fieldKind === "map"
+          ? [`${own}Entry`, field.proto.typeName.replace(/.*\./, "")]
+          : field.message && field.delimitedEncoding
+            ? [own, field.message.name]
+            : [];
+      });
+    for (const name of [...taken, ...hiding, "google"]) scope.reserve(name);
+    const candidatesOf = ({ typeName }: Declared): string[] =>
+      typeName.split(".").map((_, index, parts) =>
+        parts
+          .slice(-index - 1)
+          .map((part) => part.charAt(0).toUpperCase() + part.slice(1))
+          .join(""),
+      );
+    const names = scope.assign(
+      types.map((type) => ({
+        key: type.typeName,
+        candidates: candidatesOf(type),
+        rank: leading.includes(type) ? 0 : 1,
+        shy: !leading.includes(type),
+      })),
+    );
+    const symbols = new Set([...taken, ...names]);
+    for (const [index, type] of types.entries()) {
+      this.#names.set(type, names[index] ?? type.name);
+      const values = type.kind === "enum" ? type.values.map(({ name }) => name) : [];
+      if (values.some((value) => symbols.has(value))) this.#wrapped.add(type);
+      else for (const value of values) symbols.add(value);
+    }
+  }
+
+  nameOf(type: Declared): string | undefined {
+    const name = this.#names.get(type);
+    return name && this.#wrapped.has(type) ? `${name}.${type.name}` : name;
+  }
+
+  blocks(writer: DescriptorBlocks): Block[] {
+    return this.types.map((type): Block => {
+      const name = this.#names.get(type) ?? type.name;
+      if (type.kind === "message") return writer.message(type, name);
+      if (!this.#wrapped.has(type)) return writer.enum(type, name);
+      return {
+        keyword: "message",
+        name,
+        comment: [],
+        deprecated: false,
+        reserved: [],
+        entries: [writer.enum(type, type.name)],
+      };
+    });
+  }
+}
+
+export function reportDroppedOptions(types: readonly Declared[], report: Report): void {
+  const isCustomised = (type: Declared): boolean =>
+    type.kind === "message" &&
+    (type.proto.extensionRange.length > 0 ||
+      [type, ...type.fields].some(({ proto }) => proto.options?.$unknown?.length));
+  const first = types.find(isCustomised);
+  if (first) report(catalogue.create("options-dropped", positionOf(first)));
+}

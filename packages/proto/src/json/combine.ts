@@ -1,0 +1,35 @@
+import { entriesOf, type Json, type JsonObject } from "@schemaport/core";
+
+/** One schema that demands all of some. A keyword that is taken goes into `allOf`. */
+export function conjoin(schemas: readonly JsonObject[]): JsonObject {
+  const merged: Record<string, Json> = {};
+  const others: Json[] = [];
+  for (const schema of schemas) {
+    for (const [keyword, value] of entriesOf(schema)) {
+      if (keyword === "allOf") others.push(...(value as Json[]));
+      else if (merged[keyword] === undefined) merged[keyword] = value;
+      else if (keyword === "$comment") merged.$comment += `\n${value}`;
+      else others.push({ [keyword]: value });
+    }
+  }
+  return others.length > 0 ? { ...merged, allOf: others } : merged;
+}
+
+export function either(schemas: readonly JsonObject[]): JsonObject {
+  const options = schemas.flatMap((schema) =>
+    Object.keys(schema).join() === "anyOf" ? (schema.anyOf as JsonObject[]) : [schema],
+  );
+  return options.length === 1 && options[0]
+    ? options[0]
+    : options.length === 0
+      ? { not: {} }
+      : { anyOf: options };
+}
+
+/** Null joins `type` where no other keyword would then refuse it. */
+export function orNull(schema: JsonObject): JsonObject {
+  const isSimple =
+    typeof schema.type === "string" &&
+    !Object.keys(schema).some((keyword) => /^(enum|const|not|\w+Of)$/.test(keyword));
+  return isSimple ? { ...schema, type: [schema.type ?? "", "null"] } : either([schema, { type: "null" }]);
+}

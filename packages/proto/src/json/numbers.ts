@@ -1,0 +1,137 @@
+import {
+  entriesOf,
+  isJsonArray,
+  isJsonObject,
+  isNumeric,
+  type Json,
+  type JsonObject,
+  type Scalar,
+} from "@schemaport/core";
+import { type Comparison, compared, decimalOf, equalToAny, type Notation } from "../patterns/decimal.js";
+import { admits } from "../rules/fragment.js";
+import { conjoin } from "./combine.js";
+
+/** The JSON forms of Protobuf's numbers, given rules on their values. */
+
+export type NumberScalar = Extract<Scalar, { name: "integer" | "float" }>;
+
+/** The least number that rounds to a 32-bit infinity. */
+const FLOAT_OVERFLOW = 3.4028235677973366e38;
+const SPECIALS = ["NaN", "Infinity", "-Infinity"];
+
+const SYNTAX = {
+  digits: "^[-+]?\\d+$",
+  integer: "^[-+]?(?:\\d+(?:\\.0*)?|[1-9](?:\\.\\d*)?[eE]\\+?\\d+|[1-9](?:\\.0*)?[eE]-0+)$",
+  float: "^[-+]?(?:\\d+\\.?\\d*|\\.\\d+|[1-9](?:\\.\\d*)?[eE][-+]?\\d+)$",
+};
+
+/** Such as "10e1" and "0.5e1", which no pattern of a sensible size can compare. */
+export const UNCHECKED_EXPONENT: JsonObject = {
+  type: "string",
+  pattern: "^[-+]?(?:(?:\\d\\d+|0)(?:\\.\\d*)?|\\.\\d+)[eE][-+]?\\d+$",
+};
+
+export function nameOf(scalar: NumberScalar): string {
+  return scalar.name === "float"
+    ? scalar.bits === 32
+      ? "float"
+      : "double"
+    : `${scalar.signed ? "" : "u"}int${scalar.bits}`;
+}
+
+function rangeOf(scalar: NumberScalar): JsonObject {
+  if (scalar.name === "float")
+    return scalar.bits === 32 ? { exclusiveMinimum: -FLOAT_OVERFLOW, exclusiveMaximum: FLOAT_OVERFLOW } : {};
+  const size = 2n ** BigInt(scalar.bits);
+  return scalar.signed
+    ? { minimum: -size / 2n, maximum: size / 2n - 1n }
+    : { minimum: 0, maximum: size - 1n };
+}
+
+/** The type's own limits, but for those that a rule makes needless. */
+function withRange(scalar: NumberScalar, rules: readonly JsonObject[]): JsonObject[] {
+  const isBound = (side: RegExp): boolean =>
+    rules.some((rule) =>
+      entriesOf(rule).some(
+        ([keyword, value]) => keyword === "enum" || (side.test(keyword) && Number.isFinite(Number(value))),
+      ),
+    );
+  const needed = entriesOf(rangeOf(scalar)).filter(
+    ([keyword]) => !isBound(/inimum/.test(keyword) ? /inimum/ : /aximum/),
+  );
+  return [...rules, ...needed.map(([keyword, value]) => ({ [keyword]: value }))];
+}
+
+export function asNumber(scalar: NumberScalar, rules: readonly JsonObject[]): JsonObject {
+  const compare = (comparison: Comparison, bound: number | bigint): JsonObject =>
+    // Read as a double, the greatest 64-bit integer is the first that is too large.
+    comparison === "maximum" && (bound === 2n ** 63n - 1n || bound === 2n ** 64n - 1n)
+      ? { exclusiveMaximum: bound + 1n }
+      : { [comparison]: bound };
+  const among = (values: readonly (number | bigint)[], isWanted: boolean): JsonObject => {
+    const listed = isWanted
+      ? values
+      : values.filter((value) => typeof value === "number" || BigInt(Number(value)) === value);
+    return listed.length > 0 ? { enum: listed } : { not: {} };
+  };
+  return conjoin([
+    { type: scalar.name === "float" ? "number" : "integer" },
+    ...withRange(scalar, rules).map((rule) => respell(rule, { compare, among }, true)),
+  ]);
+}
+
+/** `isPrinted` admits only the digits that a printer writes. */
+export function asString(scalar: NumberScalar, rules: readonly JsonObject[], isPrinted: boolean): JsonObject {
+  const isDigits = isPrinted || (scalar.name === "integer" && scalar.bits === 64);
+  const notation: Notation = isDigits ? "integer" : "scientific";
+  const words = {
+    compare: (comparison: Comparison, bound: number | bigint) =>
+      compared(comparison, decimalOf(bound), notation),
+    among: (values: readonly (number | bigint)[]) =>
+      equalToAny(
+        values.map((value) => decimalOf(value)),
+        notation,
+      ),
+  };
+  const pattern = isPrinted ? "^(?:0|-?[1-9]\\d*)$" : isDigits ? SYNTAX.digits : SYNTAX[scalar.name];
+  // A whole number cannot have more digits after the point than its exponent moves, and a double ends near 1e308.
+  const impossible = isDigits
+    ? []
+    : scalar.name === "integer"
+      ? [{ not: { pattern: "\\.0*[1-9]\\d*[eE]\\+?0+$|\\.\\d0*[1-9]\\d*[eE]\\+?0*1$" } }]
+      : scalar.bits === 64
+        ? [{ not: { pattern: "[eE]\\+?0*(?:309|3[1-9]\\d|[4-9]\\d\\d|[1-9]\\d{3})" } }]
+        : [];
+  return conjoin([
+    { type: "string", pattern },
+    ...impossible,
+    ...withRange(scalar, rules).map((rule) => respell(rule, words, true)),
+  ]);
+}
+
+export function asSpecial(rules: readonly JsonObject[]): JsonObject[] {
+  const allowed = SPECIALS.filter((name) => rules.every((rule) => admits(rule, Number(name))));
+  return allowed.length > 0 ? [{ type: "string", enum: allowed }] : [];
+}
+
+interface Words {
+  compare(comparison: Comparison, bound: number | bigint): JsonObject;
+  among(values: readonly (number | bigint)[], isWanted: boolean): JsonObject;
+}
+
+/** A rule for finite values, with its comparisons in other words. */
+function respell(rule: JsonObject, words: Words, isWanted: boolean): JsonObject {
+  const isOrdinary = (value: Json): value is number | bigint =>
+    isNumeric(value) && Number.isFinite(Number(value));
+  return conjoin(
+    entriesOf(rule).map(([keyword, argument]): JsonObject => {
+      const list = isJsonArray(argument) ? argument : [];
+      if (keyword === "enum") return words.among(list.filter(isOrdinary), isWanted);
+      if (keyword === "not" && isJsonObject(argument)) return { not: respell(argument, words, !isWanted) };
+      if (keyword === "anyOf")
+        return { anyOf: list.filter(isJsonObject).map((part) => respell(part, words, isWanted)) };
+      if (isOrdinary(argument)) return words.compare(keyword as Comparison, argument);
+      return admits({ [keyword]: argument }, 0) ? {} : { not: {} };
+    }),
+  );
+}

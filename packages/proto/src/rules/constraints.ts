@@ -1,0 +1,46 @@
+import {
+  type Constraint,
+  compactJson,
+  entriesOf,
+  type JsonObject,
+  type Position,
+  type Report,
+} from "@schemaport/core";
+import { catalogue } from "../catalogue.js";
+import type { Rule } from "./fragment.js";
+
+/** A rule that is short and plain enough to be recorded as it is in other formats. */
+const PLAIN =
+  /^(string\.(pattern|const|in)|bool\.const|(?!bytes|duration|timestamp|enum)\w+\.([gl]te?|const|in|len|m.._(len|items|pairs)|unique))$/;
+
+/** Rules as the IR's constraints, with what is lost reported. `exempt` describes the values that they do not apply to. */
+export function toConstraints(
+  rules: readonly Rule[],
+  position: Position,
+  report: Report,
+  exempt?: JsonObject,
+): Constraint[] {
+  return rules.flatMap(({ name, schema, gap, note }) => {
+    if (gap !== undefined) report(catalogue.create("rule-approximated", position, { rule: name, gap }));
+    const origin = { keyword: "protovalidate", value: name };
+    if (!schema) {
+      report(catalogue.create("rule-unchecked", position, { rule: name }));
+      return [
+        {
+          keyword: "$comment",
+          value: `Not checked: the rule ${name}${note === undefined ? "" : `: ${note}`}`,
+          position,
+          origin,
+        },
+      ];
+    }
+    if (exempt) return [{ keyword: "anyOf", value: [exempt, schema], position, origin }];
+    const isPlain = PLAIN.test(name) && !compactJson(schema).includes("null");
+    return entriesOf(schema).map(([keyword, value]) => ({
+      keyword,
+      value,
+      position,
+      origin: isPlain ? undefined : origin,
+    }));
+  });
+}

@@ -1,0 +1,67 @@
+import {
+  canonicalJson,
+  isJsonArray,
+  isJsonObject,
+  isNumeric,
+  type Json,
+  type JsonObject,
+} from "@schemaport/core";
+
+/** One protovalidate rule, in JSON Schema's words. */
+export interface Rule {
+  /** Such as `string.email`. */
+  readonly name: string;
+  /** Absent when JSON Schema cannot say it. */
+  readonly schema?: JsonObject | undefined;
+  /** The invalid values that the schema lets through. */
+  readonly gap?: string | undefined;
+  /** What a reader should know of a rule without a schema. */
+  readonly note?: string | undefined;
+}
+
+/** The rules of a message whose fields are set, each by its own function. */
+export function rulesFrom(
+  prefix: string,
+  entries: readonly (readonly [name: string, schema: JsonObject | false | undefined, gap?: string])[],
+): Rule[] {
+  return entries.flatMap(([name, schema, gap]) =>
+    schema ? [{ name: `${prefix}.${name}`, schema, gap }] : [],
+  );
+}
+
+/** Judges a zero value, an enum's number or a float's NaN by the few keywords that rules are made of. */
+export function admits(schema: JsonObject, value: Json): boolean {
+  return Object.entries(schema).every(
+    ([keyword, argument]) => argument === undefined || holds(keyword, argument, value),
+  );
+}
+
+function holds(keyword: string, argument: Json, value: Json): boolean {
+  const parts = isJsonArray(argument) ? argument : [argument];
+  const isSame = (other: Json): boolean =>
+    isNumeric(other) && isNumeric(value)
+      ? other <= value && other >= value
+      : canonicalJson(other) === canonicalJson(value);
+  const size = isNumeric(value) ? value : Object.keys(value ?? "").length;
+  const limit = isNumeric(argument) ? argument : 0;
+  switch (keyword) {
+    case "const":
+      return isSame(argument);
+    case "enum":
+      return parts.some(isSame);
+    case "not":
+      return !(isJsonObject(argument) && admits(argument, value));
+    case "anyOf":
+      return parts.filter(isJsonObject).some((part) => admits(part, value));
+    case "allOf":
+      return parts.filter(isJsonObject).every((part) => admits(part, value));
+    case "pattern":
+      return new RegExp(String(argument), "u").test(String(value));
+    case "exclusiveMinimum":
+      return size > limit;
+    case "exclusiveMaximum":
+      return size < limit;
+    default:
+      return keyword.startsWith("min") ? size >= limit : !keyword.startsWith("max") || size <= limit;
+  }
+}

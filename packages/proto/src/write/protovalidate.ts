@@ -1,0 +1,132 @@
+import { isDefined, isInteger, isJsonArray, isNumeric, type Json, type Scalar } from "@schemaport/core";
+import { isCollection, type Member, type Shape } from "@schemaport/lowering";
+import { toRe2 } from "../patterns/re2.js";
+import { stringLiteral } from "./print.js";
+import { wireType } from "./profile.js";
+import type { Option } from "./syntax.js";
+
+/** JSON Schema's constraints as buf.validate options. A rule is only written where it refuses no valid document. */
+
+export const VALIDATE_IMPORT = "buf/validate/validate.proto";
+
+const RULES = "(buf.validate.field)";
+const FORMATS = new Map<Json, string>(
+  Object.entries({
+    email: "email",
+    hostname: "hostname",
+    ipv4: "ipv4",
+    ipv6: "ipv6",
+    uri: "uri",
+    "uri-reference": "uri_ref",
+    uuid: "uuid",
+  }),
+);
+const COUNTS: Readonly<Record<string, string>> = {
+  minLength: "min_len",
+  maxLength: "max_len",
+  minItems: "min_items",
+  maxItems: "max_items",
+  minProperties: "min_pairs",
+  maxProperties: "max_pairs",
+};
+const BOUNDS: Readonly<Record<string, string>> = {
+  minimum: "gte",
+  exclusiveMinimum: "gt",
+  maximum: "lte",
+  exclusiveMaximum: "lt",
+};
+
+type Rule = readonly [path: string, code: string];
+
+export function validateOptions(member: Member): Option[] {
+  const { shape, optional, role, constraints } = member;
+  const rules = constraints.flatMap(([keyword, value]) => rulesFor(member, keyword, value) ?? []);
+  // An absent list is an empty one, to which its rules must not apply.
+  const skipsEmpty = optional && isCollection(shape) && rules.some(([path]) => /^\w+\.min_/.test(path));
+  const hasPresence =
+    shape.kind === "named"
+      ? shape.declaration.form !== "enum"
+      : shape.kind === "json" || (shape.kind === "scalar" && wireType(shape.scalar) === "timestamp");
+  const extras: Rule[] = [
+    ...(skipsEmpty ? [["ignore", "IGNORE_IF_ZERO_VALUE"] as const] : []),
+    ...(role === "property" && !optional && hasPresence ? [["required", "true"] as const] : []),
+  ];
+  return [...rules, ...extras].map(([path, code]) => [`${RULES}.${path}`, { code }]);
+}
+
+/** Nothing when protovalidate cannot say it. Of two rules that share an option, the first has it. */
+export function rulesFor(member: Member, keyword: string, value: Json): Rule[] | undefined {
+  const family = (name: string): string => name.replace(/exclusiveM/, "m");
+  const [firstKeyword, firstValue] =
+    member.constraints.find(([other]) => family(other) === family(keyword)) ?? [];
+  return firstKeyword === keyword && firstValue === value ? onShape(member.shape, keyword, value) : undefined;
+}
+
+function onShape(shape: Shape, keyword: string, value: Json): Rule[] | undefined {
+  const [, step, rest] = /^(items|values)\.(.*)$/.exec(keyword) ?? [];
+  const under = (prefix: string, rules: Rule[] | undefined) =>
+    rules?.map(([path, code]): Rule => [`${prefix}.${path}`, code]);
+  if (shape.kind === "scalar")
+    return step ? undefined : under(wireType(shape.scalar), onScalar(shape.scalar, keyword, value));
+  if (shape.kind !== "list" && shape.kind !== "map") return undefined;
+  const [prefix, inner] = shape.kind === "list" ? ["repeated", shape.items] : ["map", shape.values];
+  if (step && rest) return under(`${prefix}.${step}`, onShape(inner, rest, value));
+  if (keyword !== "uniqueItems") return under(prefix, count(keyword, value));
+  const isComparable =
+    inner.kind === "scalar"
+      ? !/timestamp|float/.test(wireType(inner.scalar))
+      : inner.kind === "named" && inner.declaration.form === "enum";
+  return isComparable ? [["repeated.unique", "true"]] : undefined;
+}
+
+function count(keyword: string, value: Json): Rule[] | undefined {
+  const name = COUNTS[keyword];
+  return name !== undefined && isInteger(value) && value < 2 ** 63
+    ? [[name, String(BigInt(value))]]
+    : undefined;
+}
+
+function onScalar(scalar: Scalar, keyword: string, value: Json): Rule[] | undefined {
+  if (scalar.name === "bytes" || wireType(scalar) === "timestamp") return undefined;
+  if (keyword === "const" || (keyword === "enum" && scalar.name !== "boolean")) {
+    const codes = (keyword === "enum" && isJsonArray(value) ? value : [value]).map((item) =>
+      literal(item, scalar),
+    );
+    return codes.every(isDefined)
+      ? codes.map((code) => [keyword === "const" ? "const" : "in", code])
+      : undefined;
+  }
+  if (scalar.name !== "string") return bound(scalar, keyword, value);
+  const pattern = keyword === "pattern" ? toRe2(String(value)) : undefined;
+  const format = keyword === "format" ? FORMATS.get(value) : undefined;
+  return pattern !== undefined
+    ? [["pattern", stringLiteral(pattern)]]
+    : format
+      ? [[format, "true"]]
+      : count(keyword, value);
+}
+
+function bound(scalar: Scalar, keyword: string, value: Json): Rule[] | undefined {
+  const name = BOUNDS[keyword];
+  if (name === undefined || !isNumeric(value)) return undefined;
+  const isLower = name.startsWith("g");
+  const isFractional = scalar.name === "integer" && !isInteger(value);
+  const code = literal(isFractional ? (isLower ? Math.ceil : Math.floor)(Number(value)) : value, scalar);
+  // Rounding, to an integer or to 32 bits, can land a valid value on an exclusive bound.
+  const mayRound = isFractional || (scalar.name === "float" && scalar.bits === 32);
+  return code === undefined ? undefined : [[mayRound ? `${name.slice(0, 2)}e` : name, code]];
+}
+
+function literal(value: Json, scalar: Scalar): string | undefined {
+  if (typeof value === "string") return value.isWellFormed() ? stringLiteral(value) : undefined;
+  if (!isNumeric(value)) return typeof value === "boolean" ? String(value) : undefined;
+  if (scalar.name !== "integer")
+    return scalar.name === "float" &&
+      Number.isFinite(scalar.bits === 32 ? Math.fround(Number(value)) : Number(value))
+      ? String(Number(value)).replace(/^-?\d{16,}$/, "$&.0")
+      : undefined;
+  const fits =
+    isInteger(value) &&
+    (scalar.signed ? BigInt.asIntN : BigInt.asUintN)(scalar.bits, BigInt(value)) === BigInt(value);
+  return fits ? String(BigInt(value)) : undefined;
+}
