@@ -11,9 +11,9 @@ const LAYERS = [
   ["validate"],
   ["api"],
   ["cli", "plugins"],
-  ["conformance"],
+  ["conformance", "bench"],
 ];
-const MAY_DO_IO = ["cli", "plugins", "conformance"];
+const MAY_DO_IO = ["cli", "plugins", "conformance", "bench"];
 
 const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
 

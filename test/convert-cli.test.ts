@@ -25,6 +25,8 @@ describe("usage", () => {
     "jsonschema-to-proto",
     "jsonschema-to-thrift",
     "protoc-gen-jsonschema-avro",
+    "protoc-gen-jsonschema",
+    "protoc-gen-pubsub",
   ])("%s has --help and --version", (name) => {
     expect(runBinary(name, ["--help"])).toMatchObject({
       status: 0,

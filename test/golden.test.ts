@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { convertSources, TARGETS } from "@schemaport/api/internal";
+import { convertSources } from "@schemaport/api/internal";
 import { DiagnosticLog, SchemaportError } from "@schemaport/core";
 import { describe, expect, test } from "vitest";
 import { compileJsonSchema, expectProtocToAccept, parseAvro, parseThrift } from "./support/compilers.js";
@@ -44,8 +44,13 @@ async function convertCase(
 
 function runPlugin(folder, inputs) {
   const out = workspace();
-  const plugin = `--plugin=protoc-gen-out=${binary("protoc-gen-jsonschema-avro")}`;
-  const { status, stderr } = protoc(["-I.", plugin, `--out_out=${out.folder}`, ...Object.keys(inputs)], {
+  const plugins = [
+    `--plugin=protoc-gen-both=${binary("protoc-gen-jsonschema-avro")}`,
+    `--both_out=target=json-bundle+proto-strict-bundle:${out.folder}`,
+    `--plugin=protoc-gen-pubsub=${binary("protoc-gen-pubsub")}`,
+    `--pubsub_out=${out.folder}`,
+  ];
+  const { status, stderr } = protoc(["-I.", ...plugins, ...Object.keys(inputs)], {
     cwd: folder,
   });
   expect(status, stderr).toBe(0);
@@ -60,7 +65,7 @@ async function generate(folder) {
   const options = existsSync(optionsFile) ? JSON.parse(readFileSync(optionsFile, "utf8")) : {};
   const results = { default: {}, lossless: {} };
   for (const [mapping, files] of Object.entries(results)) {
-    for (const target of TARGETS)
+    for (const target of ["avro", "proto", "thrift"])
       Object.assign(files, await convertCase(inputs, options, target, mapping === "lossless"));
   }
   // Where --lossless changes nothing, one copy says it.
@@ -101,7 +106,9 @@ describe.each(cases.map(({ name }) => name))("%s", (name) => {
         if (path.endsWith(".bundle.json")) compileJsonSchema(text);
       }
       const protos = Object.keys(files).filter((path) => path.endsWith(".proto"));
-      if (protos.length > 0) expectProtocToAccept(workspace(files).folder, protos);
+      // Each Pub/Sub schema stands alone, and several may declare one name.
+      const batches = variant === "plugin" ? protos.map((path) => [path]) : protos.length > 0 ? [protos] : [];
+      for (const batch of batches) expectProtocToAccept(workspace(files).folder, batch);
     }
   });
 });

@@ -1,20 +1,23 @@
+import { fromBinary } from "@bufbuild/protobuf";
+import { CodeGeneratorResponseSchema } from "@bufbuild/protobuf/wkt";
 import { describe, expect, test } from "vitest";
 import { compileJsonSchema, parseAvro } from "./support/compilers.js";
-import { binary, buf, protoc, readTree, workspace } from "./support/tools.js";
+import { binary, buf, protoc, readTree, runBinary, workspace } from "./support/tools.js";
 
 const plugin = `--plugin=protoc-gen-jsonschema-avro=${binary("protoc-gen-jsonschema-avro")}`;
 
 describe("protoc-gen-jsonschema-avro", () => {
   test("buf generate and protoc write the same schemas, which Ajv and avsc accept", () => {
+    const done = { status: 0, stderr: expect.stringMatching(/^[^\n]*warning\[timestamp-rounded\][^\n]*\n$/) };
     const [byBuf, byProtoc] = [workspace(), workspace()];
-    expect(buf(["generate", "--output", byBuf.folder])).toMatchObject({ status: 0, stderr: "" });
+    expect(buf(["generate", "--output", byBuf.folder])).toMatchObject(done);
     const args = [
       "-Iexamples/proto",
       plugin,
       `--jsonschema-avro_out=${byProtoc.folder}`,
       "acme/orders/v1/order.proto",
     ];
-    expect(protoc(args)).toMatchObject({ status: 0, stderr: "" });
+    expect(protoc(args)).toMatchObject(done);
     const files = byProtoc.tree();
     expect(byBuf.tree("gen")).toEqual(files);
 
@@ -46,6 +49,15 @@ describe("protoc-gen-jsonschema-avro", () => {
       true,
     );
     expect(accepts({ timeout: { seconds: 1 } })).toBe(false);
+  });
+
+  test.each([
+    [Uint8Array.of(255, 255, 255), /no CodeGeneratorRequest/],
+    [Uint8Array.of(10, 1, 97), /asks for a, but has no descriptor/],
+  ])("a malformed request is an error in the response", (input, cause) => {
+    const { status, stdout } = runBinary("protoc-gen-jsonschema-avro", [], { input, encoding: null });
+    expect(status).toBe(0);
+    expect(fromBinary(CodeGeneratorResponseSchema, stdout).error).toMatch(cause);
   });
 
   test("an unknown option is an error that names it", () => {

@@ -22,6 +22,13 @@ export const catalogue = new Catalogue({
     explanation:
       "A repeated or map field cannot be unset, only empty. An empty list or map in an optional property comes back absent. --lossless wraps it in a message.",
   },
+  "timestamp-rounded": {
+    severity: "warning",
+    message: () =>
+      "A Timestamp counts nanoseconds and Avro's counts microseconds. If the last three digits matter, carry them in a field of their own.",
+    explanation:
+      "Most Avro readers know timestamp-micros, and few know timestamp-nanos, which also ends in the year 2262.",
+  },
   "timestamp-normalised": {
     severity: "warning",
     message: () =>

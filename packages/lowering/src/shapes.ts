@@ -170,9 +170,13 @@ export class Shapes {
 
   #scalar(type: ScalarType): Scalar {
     const scalar = this.#nearest(type.scalar);
+    // Protobuf's timestamps have no offset to lose, and its floats are rounded already.
+    const isFromJson = this.model.jsonMapping !== "protojson";
     if (scalar.name === "string" && scalar.logical === "date-time")
-      this.options.report(catalogue.create("timestamp-normalised", type.position));
-    if (scalar.name === "float" && scalar.bits === 32)
+      this.options.report(
+        catalogue.create(isFromJson ? "timestamp-normalised" : "timestamp-rounded", type.position),
+      );
+    if (scalar.name === "float" && scalar.bits === 32 && isFromJson)
       this.options.report(catalogue.create("float-rounded", type.position));
     return scalar;
   }

@@ -35,6 +35,7 @@ const DATA_WARNINGS = [
   "null-merged",
   "empty-merged",
   "timestamp-normalised",
+  "timestamp-rounded",
   "float-rounded",
   "lock-passed-over",
   "rename-unknown",

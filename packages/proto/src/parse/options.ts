@@ -129,7 +129,6 @@ function scalarOf(value: OptionValue, type: ScalarType): unknown {
   const number = /^inf(inity)?$/i.test(digits)
     ? Number.POSITIVE_INFINITY
     : Number(integer ?? digits.replace(/f$/i, ""));
-  return scalar.name === "float" && (!Number.isNaN(number) || /^nan$/i.test(digits))
-    ? sign * number
-    : undefined;
+  if (scalar.name !== "float" || (Number.isNaN(number) && !/^nan$/i.test(digits))) return undefined;
+  return scalar.bits === 32 ? Math.fround(sign * number) : sign * number;
 }

@@ -48,6 +48,13 @@ export class FieldReader {
         }),
       );
     }
+    const gap =
+      skipsZero && scalar?.name === "float"
+        ? "-0 as an unset value"
+        : field.oneof && field.fieldKind === "message"
+          ? "null for one member of a oneof beside a value for another"
+          : undefined;
+    if (gap) this.report(catalogue.create("protojson-approximated", position, { gap }));
     const bare = this.#constrain(
       this.#fieldType(field, rules, position),
       field,

@@ -3,9 +3,9 @@ import {
   type DescFile,
   type DescMessage,
   type DescService,
+  type FileRegistry,
   getOption,
   hasOption,
-  type Registry,
 } from "@bufbuild/protobuf";
 import {
   message as messageRules,
@@ -33,7 +33,7 @@ import { FieldReader } from "./fields.js";
 import { annotationsOf, positionOf } from "./source-info.js";
 
 export interface Selection {
-  readonly registry: Registry;
+  readonly registry: FileRegistry;
   readonly roots: readonly (DescMessage | DescEnum)[];
   readonly services?: readonly DescService[] | undefined;
 }

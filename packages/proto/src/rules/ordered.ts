@@ -92,8 +92,17 @@ export function floatRules(
     }),
     among: (amounts, isWanted) => ({ enum: unique(isWanted ? amounts.flatMap(spellings) : amounts) }),
   });
+  const isRounded = [
+    rules.const,
+    rules.lessThan.value,
+    rules.greaterThan.value,
+    ...(rules.in ?? []),
+    ...(rules.notIn ?? []),
+  ].some((amount) => typeof amount === "number" && unique(spellings(amount)).length > 1);
   return [
-    ...own,
+    ...own.map((rule) =>
+      isRounded ? { ...rule, gap: "values within a 32-bit rounding step of its own" } : rule,
+    ),
     ...rulesFrom(prefix, [
       [
         "finite",
