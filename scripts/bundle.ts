@@ -29,7 +29,8 @@ export async function bundle(
     platform: "neutral",
     mainFields: ["module", "main"],
     conditions: ["module"],
-    external: ["node:*"],
+    // jiti loads its compiler from its own folder.
+    external: ["node:*", "jiti"],
     alias: Object.fromEntries(["fs", "path", "url", "module", "os"].map((name) => [name, `node:${name}`])),
     target: "node20",
     plugins: [withoutNativeAddon],

@@ -8,7 +8,7 @@ const LAYERS = [
   ["documents", "lowering"],
   ["codec"],
   ["jsonschema", "avro", "proto", "thrift"],
-  ["validate"],
+  ["validate", "dialects"],
   ["api"],
   ["cli", "plugins"],
   ["conformance", "bench"],

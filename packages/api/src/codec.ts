@@ -11,7 +11,7 @@ import { memoryHost, sourceOf } from "./memory-host.js";
 import { AVRO_CODECS, type BinaryFormat } from "./names.js";
 import { oneOf } from "./options.js";
 
-export interface CodecOptions extends Omit<ConvertOptions, "to" | "protovalidate"> {
+export interface CodecOptions extends Omit<ConvertOptions, "to" | "protovalidate" | "fallback"> {
   readonly to: BinaryFormat;
   /** Whether `format` is asserted before encoding. It is, unless this is false. */
   readonly formats?: boolean | undefined;
@@ -44,14 +44,14 @@ export async function createCodec<Value = unknown>(
   schema: unknown,
   options: CodecOptions,
 ): Promise<Codec<Value>> {
-  const { to, fileName = "schema", schemas, lock, formats = true, ...mapping } = { ...options };
+  const { to, fileName = "schema", schemas, lock, side, formats = true, ...mapping } = { ...options };
   const [{ Transcoder }, { readSingle }, { toIssue }] = await Promise.all([
     import("./transcoder.js"),
     import("@schemaport/codec"),
     import("@schemaport/validate"),
   ]);
   const log = new DiagnosticLog();
-  const transcoder = await Transcoder.load(sourceOf(schema, fileName), {
+  const transcoder = await Transcoder.load(sourceOf(schema, fileName, side), {
     ...mapping,
     format: to,
     formats,

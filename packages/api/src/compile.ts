@@ -1,8 +1,10 @@
 import type { Messages, Validator } from "@schemaport/validate/types";
+import type { StandardJSONSchemaV1 } from "@standard-schema/spec";
 import type { FromSchema, JSONSchema } from "json-schema-to-ts";
 import { memoryHost, sourceOf } from "./memory-host.js";
 import { DIALECT_NAMES, type Dialect } from "./names.js";
 import { oneOf } from "./options.js";
+import type { Side } from "./standard-input.js";
 
 export interface CompileOptions {
   /** The dialect of a schema that has no `$schema`. */
@@ -13,6 +15,8 @@ export interface CompileOptions {
   readonly root?: string | undefined;
   /** Whether `format` is asserted. It is, unless this is false. */
   readonly formats?: boolean | undefined;
+  /** Of a Standard JSON Schema that transforms values: its `input`, the default, or its `output`. */
+  readonly side?: Side | undefined;
   readonly messages?: Messages | undefined;
 }
 
@@ -31,15 +35,20 @@ export function compile<const Schema extends JSONSchema>(
   schema: Schema,
   options?: CompileOptions & { readonly root?: undefined },
 ): Promise<Validator<Infer<Schema>>>;
+export function compile<Schema extends StandardJSONSchemaV1, Chosen extends Side = "input">(
+  schema: Schema,
+  options?: CompileOptions & { readonly root?: undefined; readonly side?: Chosen },
+): Promise<Validator<NonNullable<Schema["~standard"]["types"]>[Chosen]>>;
 export function compile<Value = unknown>(
   schema: unknown,
   options?: CompileOptions,
 ): Promise<Validator<Value>>;
 export async function compile(schema: unknown, options: CompileOptions = {}): Promise<unknown> {
   const { dialect, schemas, root, formats = true, messages } = options;
-  const source = sourceOf(schema, "schema");
+  const source = sourceOf(schema, "schema", options.side);
   const defaultDialect = dialect === undefined ? undefined : oneOf("dialect", dialect, DIALECT_NAMES);
-  const { loadChecker, createValidator, exportSchema, toIssue } = await import("@schemaport/validate");
+  const { loadChecker, createValidator, toIssue } = await import("@schemaport/validate");
+  const { exportSchema } = await import("./export-schema.js");
   const loaded = await loadChecker(source, {
     host: memoryHost(schemas),
     report: () => undefined,
@@ -47,7 +56,7 @@ export async function compile(schema: unknown, options: CompileOptions = {}): Pr
     root,
     formats,
   });
-  const jsonSchema = ({ target }: { target: string }) => exportSchema(loaded, target);
+  const jsonSchema = ({ target }: { target: string }) => exportSchema(loaded.root, target);
   return createValidator({
     messages,
     jsonSchema: { input: jsonSchema, output: jsonSchema },

@@ -1,8 +1,27 @@
-import { type Host, type OutputFile, printLock, type Report, type Source, unique } from "@schemaport/core";
+import {
+  type Host,
+  type Model,
+  type OutputFile,
+  printLock,
+  type Report,
+  type Source,
+  unique,
+} from "@schemaport/core";
+import { type DialectName, dialects } from "@schemaport/dialects/descriptions";
+import { type Fallback, withFallback } from "./fallback.js";
 import { LOCK_KEYS, readSchemas, WRITERS } from "./formats.js";
 import { parseLock } from "./lock-file.js";
-import { INPUT_FORMATS, TARGETS } from "./names.js";
+import {
+  DIALECT_TARGETS,
+  INPUT_FORMATS,
+  TARGETS,
+  type Target,
+  TYPED_TARGETS,
+  type TypedTarget,
+} from "./names.js";
 import { checkPackage, invalidOption, oneOf } from "./options.js";
+import { fromProvider } from "./provider-input.js";
+import type { Translation } from "./translate-sources.js";
 
 export interface Conversion {
   readonly targets: readonly unknown[];
@@ -15,6 +34,9 @@ export interface Conversion {
   readonly includes?: readonly string[] | undefined;
   /** One self-contained document per target, rather than a file per source file. */
   readonly single: boolean;
+  /** Whether each dialect file holds all that it refers to. */
+  readonly bundle?: boolean | undefined;
+  readonly fallback?: Fallback | undefined;
   readonly lock?: Pick<Source, "file" | "content"> | undefined;
   readonly host: Host;
   readonly report: Report;
@@ -43,17 +65,44 @@ export function checkConversion({
   };
 }
 
-export async function convertSources(sources: readonly Source[], conversion: Conversion): Promise<Converted> {
-  const { targets, enums } = checkConversion(conversion);
+export async function convertSources(given: readonly Source[], request: Conversion): Promise<Converted> {
+  const { targets, enums } = checkConversion(request);
+  const { sources, from } = await fromProvider(given, request.from, request.report);
+  const report = withFallback(request.report, request.fallback);
+  const conversion = { ...request, from, report };
 
   const lock = new Map(parseLock(conversion.lock));
-  const model = await readSchemas(sources, { ...conversion, wholeModules: !conversion.single });
-  const files: OutputFile[] = [];
-  for (const target of targets) {
+  const files = await dialectFiles(
+    sources,
+    DIALECT_TARGETS.filter((name) => targets.includes(name)),
+    conversion,
+  );
+  let model: Model | undefined;
+  for (const target of targets.filter(isTyped)) {
+    model ??= await readSchemas(sources, { ...conversion, wholeModules: !conversion.single });
     const key = LOCK_KEYS[target] ?? target;
     const written = await WRITERS[target](model, { ...conversion, enums, lock: lock.get(key) });
     for (const file of written.files) files.push(file);
     if (written.lock) lock.set(key, written.lock);
   }
   return { files, lock: printLock(lock) };
+}
+
+function isTyped(target: Target): target is TypedTarget {
+  return TYPED_TARGETS.some((name) => name === target);
+}
+
+/** Dialects share their file names, so each of several gets a folder. */
+async function dialectFiles(
+  sources: readonly Source[],
+  names: readonly DialectName[],
+  request: Conversion & Translation,
+): Promise<OutputFile[]> {
+  const files: OutputFile[] = [];
+  for (const name of names) {
+    const { translateToFiles } = await import("./translate-sources.js");
+    for (const file of await translateToFiles(sources, dialects[name], { ...request, refusesData: true }))
+      files.push(names.length > 1 ? { ...file, path: `${name}/${file.path}` } : file);
+  }
+  return files;
 }

@@ -1,7 +1,9 @@
 import { type Diagnostic, DiagnosticLog, LOCK_FILE_NAME, type OutputFile } from "@schemaport/core";
 import { convertSources } from "./convert-sources.js";
+import type { Fallback } from "./fallback.js";
 import { memoryHost, sourceOf } from "./memory-host.js";
 import type { InputFormat, Target } from "./names.js";
+import type { Side } from "./standard-input.js";
 
 export interface ConvertOptions {
   readonly to: Target | readonly Target[];
@@ -18,6 +20,9 @@ export interface ConvertOptions {
   readonly fileName?: string | undefined;
   /** The schemas that references lead to, by URI or by path relative to `fileName`'s base. */
   readonly schemas?: Readonly<Record<string, unknown>> | undefined;
+  /** Of a Standard JSON Schema that transforms values: its `input`, the default, or its `output`. */
+  readonly side?: Side | undefined;
+  readonly fallback?: Fallback | undefined;
   /** The `lock` of an earlier result, which keeps its names and numbers. */
   readonly lock?: string | undefined;
 }
@@ -31,13 +36,13 @@ export interface ConvertResult {
 }
 
 /**
- * Converts a JSON Schema or an OpenAPI document, given as an object or as JSON or YAML text.
+ * Converts a schema in any input format, given as an object, as text or as a Standard JSON Schema.
  * Rejects with a `SchemaportError` when the schema or the options are at fault.
  */
 export async function convert(schema: unknown, options: ConvertOptions): Promise<ConvertResult> {
-  const { to, fileName = "schema", schemas, lock, ...mapping } = { ...options };
+  const { to, fileName = "schema", schemas, lock, side, ...mapping } = { ...options };
   const log = new DiagnosticLog();
-  const converted = await convertSources([sourceOf(schema, fileName)], {
+  const converted = await convertSources([sourceOf(schema, fileName, side)], {
     ...mapping,
     targets: [to].flat(),
     single: true,

@@ -1,13 +1,13 @@
 import type { CatalogueEntries, Host, Json, JsonObject, Model, Report, Source } from "@schemaport/core";
 import type { WriteOptions, Written } from "@schemaport/lowering";
 import { type Family, familyOf } from "./detect.js";
-import type { Target } from "./names.js";
+import type { TypedTarget } from "./names.js";
 
 /** The table of formats. Each loads when it is first used, so that a run pays only for its own. */
 
 export type Writer = (model: Model, options: WriteOptions) => Promise<Written>;
 
-export const WRITERS: Readonly<Record<Target, Writer>> = {
+export const WRITERS: Readonly<Record<TypedTarget, Writer>> = {
   avro: async (model, options) => (await import("@schemaport/avro")).writeAvro(model, options),
   proto: async (model, options) =>
     (model.native
@@ -18,7 +18,7 @@ export const WRITERS: Readonly<Record<Target, Writer>> = {
 };
 
 /** Targets that have the wire format of another, and so share its part of the lock. */
-export const LOCK_KEYS: Partial<Record<Target, Target>> = { pubsub: "proto" };
+export const LOCK_KEYS: Partial<Record<TypedTarget, TypedTarget>> = { pubsub: "proto" };
 
 export interface ReadRequest {
   readonly host: Host;
@@ -87,6 +87,7 @@ export async function loadCatalogues(): Promise<CatalogueEntries[]> {
     (await import("@schemaport/proto")).protoCatalogue,
     (await import("@schemaport/thrift")).thriftCatalogue,
     (await import("@schemaport/validate")).validateCatalogue,
+    (await import("@schemaport/dialects")).dialectsCatalogue,
   ];
   return catalogues.map(({ entries }) => entries);
 }

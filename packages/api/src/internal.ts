@@ -6,8 +6,10 @@ export { type Conversion, checkConversion, convertSources } from "./convert-sour
 export { isAvroContainer, SCHEMA_EXTENSIONS } from "./detect.js";
 export { loadCatalogues, readAvroFile } from "./formats.js";
 export { type CheckerRequest, type Contract, checkSchemaSource, loadContract } from "./load-checker.js";
-export { AVRO_CODECS, BINARY_FORMATS, INPUT_FORMATS, TARGETS } from "./names.js";
+export { sourceOf } from "./memory-host.js";
+export { AVRO_CODECS, BINARY_FORMATS, INPUT_FORMATS, TARGETS, TYPED_TARGETS } from "./names.js";
 export { invalidOption, oneOf } from "./options.js";
+export { exportStandard, isStandard } from "./standard-input.js";
 export type { Refusal, Transcoder } from "./transcoder.js";
 
 export async function loadTranscoder(source: Source, request: TranscoderRequest): Promise<Transcoder> {

@@ -1,11 +1,13 @@
 import type { Host, Source } from "@schemaport/core";
 import { serialise } from "@schemaport/documents";
+import { exportStandard, type Side } from "./standard-input.js";
 
 /** Relative names need a base to resolve against. No file is ever read from it. */
 const BASE = "file:///";
 
-/** A schema that a caller passes: a string is JSON or YAML text, anything else the schema itself. */
-export function sourceOf(schema: unknown, name: string): Source {
+/** A schema that a caller passes: a string is JSON or YAML text, anything else the schema itself or a library's. */
+export function sourceOf(given: unknown, name: string, side?: Side): Source {
+  const schema = exportStandard(given, name, side);
   const isText = typeof schema === "string" || schema instanceof Uint8Array;
   return { uri: uriOf(name), file: name, content: isText ? schema : serialise(schema, name) };
 }

@@ -1,6 +1,7 @@
 /** The names that users give formats. They are part of the public interface. */
 
-export const TARGETS = ["avro", "proto", "thrift", "pubsub"] as const;
+/** The targets that are written from the IR. */
+export const TYPED_TARGETS = ["avro", "proto", "thrift", "pubsub"] as const;
 
 export const DIALECT_NAMES = [
   "draft-04",
@@ -13,7 +14,22 @@ export const DIALECT_NAMES = [
   "openapi-3.1",
 ] as const;
 
-export const INPUT_FORMATS = ["jsonschema", "openapi", "avro", "proto", ...DIALECT_NAMES] as const;
+export const PROVIDER_NAMES = ["openai", "gemini", "gemini-openapi", "anthropic"] as const;
+
+export const DIALECT_TARGETS = ["jsonschema", ...DIALECT_NAMES, ...PROVIDER_NAMES] as const;
+
+export const TARGETS = [...TYPED_TARGETS, ...DIALECT_TARGETS] as const;
+
+export const INPUT_FORMATS = [
+  "jsonschema",
+  "openapi",
+  "avro",
+  "proto",
+  ...DIALECT_NAMES,
+  ...PROVIDER_NAMES,
+] as const;
+
+export type TypedTarget = (typeof TYPED_TARGETS)[number];
 
 export type Dialect = (typeof DIALECT_NAMES)[number];
 

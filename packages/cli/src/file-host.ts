@@ -7,6 +7,7 @@ import { catalogue } from "./catalogue.js";
 import type { Flags, FlagValues } from "./command.js";
 import { statOf } from "./find-inputs.js";
 import { displayPath, readOptionalFile, readSource } from "./read-file.js";
+import { readModule } from "./read-module.js";
 import type { LineSource } from "./terminal.js";
 
 export const REFERENCE_FLAGS = {
@@ -51,6 +52,11 @@ export class FileHost implements Host {
       [path, ...this.flags["proto-path"].map((folder) => join(folder, path))].find(statOf) ?? path;
     this.paths.add(resolve(found));
     return this.#remember(await readSource(found));
+  }
+
+  async readModule(path: string, name: string | undefined, side: string | undefined): Promise<Source[]> {
+    this.paths.add(resolve(path));
+    return (await readModule(path, name, side)).map((source) => this.#remember(source));
   }
 
   /** The schema that `--schema` names: a path, or a URL as a reference could give it. */

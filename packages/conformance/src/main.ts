@@ -1,9 +1,11 @@
 import { Scoreboard } from "./scoreboard.js";
 import { acceptance } from "./suites/acceptance.js";
+import { dialectCorpus, dialectVerdicts } from "./suites/dialects.js";
 import { googleProtos } from "./suites/google-protos.js";
 import { installation } from "./suites/installation.js";
 import { goldens, openApiExamples, suiteSchemas } from "./suites/other-inputs.js";
 import { protoJsonExactness } from "./suites/protojson.js";
+import { providers } from "./suites/providers.js";
 import { reports } from "./suites/reports.js";
 import { roundTrips } from "./suites/round-trips.js";
 import { typedShare } from "./suites/typed-share.js";
@@ -22,6 +24,9 @@ const SUITES = new Map(
     "round-trips": roundTrips,
     protojson: protoJsonExactness,
     "google-protos": googleProtos,
+    "dialect-verdicts": dialectVerdicts,
+    "dialect-corpus": dialectCorpus,
+    providers,
     installation,
   }),
 );

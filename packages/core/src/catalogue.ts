@@ -27,6 +27,12 @@ export const catalogue = new Catalogue({
     explanation:
       "--root takes the name of a type. In JSON Schema that is the key of a schema under $defs, definitions or components/schemas, or a JSON Pointer such as '#/properties/address'.",
   },
+  "schema-not-exportable": {
+    severity: "error",
+    message: ({ problem }: { problem: string }) => problem,
+    explanation:
+      "A schema from Zod, ArkType or Valibot is read through the JSON Schema that it exports. Dates, bigints, functions and the results of transforms have none.",
+  },
   "lock-invalid": {
     severity: "error",
     message: ({ expectation }: { expectation: string }) =>

@@ -1,15 +1,17 @@
 /** Resolved JSON Schema itself, for the jobs that must not pass through the IR. */
 
 export { checkAssertable } from "./bundle/assertions.js";
-export { bundleSchema } from "./bundle/bundle.js";
+export { bundleSchema, bundleSchemas } from "./bundle/bundle.js";
 export * from "./bundle/plain.js";
 export { catalogue as jsonSchemaCatalogue } from "./catalogue.js";
 export { compilePattern } from "./patterns.js";
 export { findEmptyCircles } from "./resolve/circles.js";
 export * from "./resolve/dialects.js";
 export { keywordsWithoutEffect, reportIgnored } from "./resolve/ignored.js";
+export { KEYWORDS } from "./resolve/keywords.js";
 export { type LoadOptions, loadSchemas, refuseNonSchema, type SchemaSet } from "./resolve/load.js";
 export { isMetaschema, loadMetaschema } from "./resolve/metaschemas.js";
 export type { Place, SchemaFile } from "./resolve/place.js";
 export { faultsIn } from "./resolve/registry.js";
 export { isLibrary } from "./resolve/roots.js";
+export { lastSegment, percentDecode, relativePath } from "./resolve/uri.js";

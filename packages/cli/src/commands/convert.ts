@@ -12,6 +12,10 @@ const FIXED_TARGET_FLAGS = {
   },
   from: { value: "FORMAT", help: `Override the detected format: ${INPUT_FORMATS.join(", ")}.` },
   ...MAPPING_FLAGS,
+  side: {
+    value: "SIDE",
+    help: "Of a module's schemas, take the input side (the default) or the output side.",
+  },
   protovalidate: { help: "Turn constraints into buf.validate options in Protobuf output." },
   strict: { help: "Exit 1 on any loss, and write nothing." },
   allow: {
@@ -33,18 +37,19 @@ const FLAGS = {
     repeats: true,
     help: `${TARGETS.join(", ")}. List several with commas.`,
   },
+  bundle: { help: "Give each JSON Schema file all that it refers to, as standard output always has." },
   ...FIXED_TARGET_FLAGS,
 } as const satisfies Flags;
 
 export type ConvertFlags = FlagValues<typeof FLAGS>;
 
 const DETAILS = [
-  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, an Avro schema or data file, a .proto file, a descriptor set or a Buf image, a folder or a glob of them, or - for standard input.",
+  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, an Avro schema or data file, a .proto file, a descriptor set or a Buf image, a folder or a glob of them, or - for standard input. A JavaScript or TypeScript module is run, and --root picks one of its exports.",
   "Exit codes: 0 done; 1 a loss under --strict, or stale output under --check; 2 could not run.",
 ];
 
 export const convert: Command<typeof FLAGS> = {
-  summary: "Convert schemas to Avro, Protobuf or Thrift.",
+  summary: "Convert schemas to another format or dialect.",
   usage: "INPUT... --to TARGET[,TARGET...] [-o DIR] [options]",
   details: DETAILS,
   flags: FLAGS,
@@ -63,6 +68,6 @@ export function convertTo(target: string, title: string): Command<typeof FIXED_T
     details: DETAILS,
     flags: FIXED_TARGET_FLAGS,
     examples: ["order.json", "schemas/ --package acme.v1 -o gen"],
-    run: (inputs, flags) => runConvert(inputs, { ...flags, to: [target] }),
+    run: (inputs, flags) => runConvert(inputs, { ...flags, to: [target], bundle: false }),
   };
 }

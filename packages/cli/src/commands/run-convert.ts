@@ -1,5 +1,11 @@
 import { join, resolve } from "node:path";
-import { checkConversion, convertSources, invalidOption, SCHEMA_EXTENSIONS } from "@schemaport/api/internal";
+import {
+  checkConversion,
+  convertSources,
+  invalidOption,
+  SCHEMA_EXTENSIONS,
+  TYPED_TARGETS,
+} from "@schemaport/api/internal";
 import {
   countOf,
   type Diagnostic,
@@ -20,6 +26,7 @@ import { EXIT, type ExitCode, splitLists } from "../command.js";
 import { FileHost } from "../file-host.js";
 import { findInputs, statOf } from "../find-inputs.js";
 import { readOptionalFile, STANDARD_INPUT } from "../read-file.js";
+import { isModule } from "../read-module.js";
 import { printable, printDiagnostics, printOut, printStatus } from "../terminal.js";
 import { watch } from "../watch.js";
 import { stateOf, writeFiles } from "../write-files.js";
@@ -50,7 +57,7 @@ async function checkUsage(args: readonly string[], flags: ConvertFlags): Promise
     throw invalidOption("--check runs once, so it cannot be combined with --watch.");
   if (flags.watch && args.includes(STANDARD_INPUT))
     throw invalidOption("--watch needs files, not standard input.");
-  if (/\.(avsc|proto|thrift)$/.test(flags.out ?? "") && !statOf(flags.out ?? "")?.isDirectory()) {
+  if (/\.(avsc|proto|thrift|json)$/.test(flags.out ?? "") && !statOf(flags.out ?? "")?.isDirectory()) {
     throw invalidOption(`-o takes a folder. To name the file, leave -o out and redirect: > ${flags.out}`);
   }
   if (
@@ -108,10 +115,14 @@ class ConvertRun {
   async #convert(inputs: readonly string[]): Promise<ExitCode> {
     const { flags, host } = this;
     const sources: Source[] = [];
-    for (const input of inputs) sources.push(await host.readInput(input));
+    for (const input of inputs) {
+      if (isModule(input)) sources.push(...(await host.readModule(input, flags.root, flags.side)));
+      else sources.push(await host.readInput(input));
+    }
     const lockPath = lockPathOf(flags);
     const { files, lock } = await convertSources(sources, {
       ...flags,
+      root: inputs.some(isModule) ? undefined : flags.root,
       targets: splitLists(flags.to),
       single: flags.out === undefined,
       lock: lockPath === undefined ? undefined : await readOptionalFile(lockPath),
@@ -126,7 +137,8 @@ class ConvertRun {
       this.#summary = `--strict: ${countOf(losses.length, "warning")}, so nothing was written. To accept them: --allow ${codes}`;
       return EXIT.finding;
     }
-    const lockFiles = lockPath === undefined ? [] : [{ path: lockPath, content: lock }];
+    const needsLock = splitLists(flags.to).some((target) => TYPED_TARGETS.some((name) => name === target));
+    const lockFiles = lockPath === undefined || !needsLock ? [] : [{ path: lockPath, content: lock }];
     if (flags.out !== undefined)
       return this.#deliver([
         ...files.map(({ path, content }) => ({ path: join(flags.out ?? "", path), content })),

@@ -1,4 +1,5 @@
 import { isJsonArray, memo } from "@schemaport/core";
+import { GENERATIONS } from "../resolve/dialects.js";
 import type { Place } from "../resolve/place.js";
 import { usedBy } from "../resolve/registry.js";
 import { Scope } from "../resolve/scope.js";
@@ -20,7 +21,18 @@ const LISTS = ["allOf", "anyOf", "oneOf"] as const;
 
 /** Gathers a linked schema and all that it uses. A schema with a dynamic reference gets a copy per meaning. */
 export function bundleSchema(root: Place): Bundle {
-  return new Bundler().bundle(root);
+  const { roots, ...rest } = bundleSchemas([root]);
+  return { root: roots[0] ?? true, ...rest };
+}
+
+/** Sees each schema once it is built. `gather` adds another, such as a definition that nothing uses. */
+type Visitor = (schema: Plain, place: Place, gather: (child: Place) => Subschema) => void;
+
+export function bundleSchemas(
+  roots: readonly Place[],
+  visit?: Visitor,
+): Omit<Bundle, "root"> & { roots: Subschema[] } {
+  return new Bundler(roots, visit).bundle();
 }
 
 class Bundler {
@@ -29,13 +41,24 @@ class Bundler {
   readonly #pending: [reference: string, place: Place, scope: Scope][] = [];
   readonly #origins = new Map<Plain, Place>();
 
-  bundle(root: Place): Bundle {
-    const used = usedBy([root]);
-    const anchored = [...used].flatMap(({ resource }) => [...resource.dynamicAnchors.values()]);
-    const top = this.#schema(root, Scope.outermost(usedBy([root, ...anchored])));
+  readonly #used: ReadonlySet<Place>;
+  readonly #hasUnevaluatedItems: boolean;
+
+  constructor(
+    private readonly roots: readonly Place[],
+    private readonly visit: Visitor | undefined,
+  ) {
+    this.#used = usedBy(roots);
+    this.#hasUnevaluatedItems = [...this.#used].some(({ keywords }) => "unevaluatedItems" in keywords);
+  }
+
+  bundle(): Omit<Bundle, "root"> & { roots: Subschema[] } {
+    const anchored = [...this.#used].flatMap(({ resource }) => [...resource.dynamicAnchors.values()]);
+    const outermost = Scope.outermost(usedBy([...this.roots, ...anchored]));
+    const roots = this.roots.map((root) => this.#schema(root, outermost));
     const targets = new Map<string, Subschema>();
     for (const [reference, place, scope] of this.#pending) targets.set(reference, this.#schema(place, scope));
-    return { root: top, targets, origins: this.#origins };
+    return { roots, targets, origins: this.#origins };
   }
 
   #schema(place: Place, outer: Scope): Subschema {
@@ -54,6 +77,7 @@ class Bundler {
         );
         if (first !== undefined) plain.$ref = first;
         for (const $ref of others) this.#conjoin(plain, { $ref }, place);
+        this.visit?.(plain, place, (child) => this.#schema(child, scope));
         return plain;
       },
     );
@@ -71,8 +95,19 @@ class Bundler {
     for (const keyword of ["properties", "patternProperties", "dependentSchemas"] as const) {
       if (under(keyword).length > 0) plain[keyword] = byKey(keyword);
     }
-    if (under("dependencies").length > 0)
-      this.#conjoin(plain, { dependentSchemas: byKey("dependencies") }, place);
+    if (under("dependencies").length > 0) {
+      if (plain.dependentSchemas) this.#conjoin(plain, { dependentSchemas: byKey("dependencies") }, place);
+      else plain.dependentSchemas = byKey("dependencies");
+    }
+    // Before 2020-12, `contains` evaluates no item. Nothing under `not` does.
+    if (plain.contains !== undefined && this.#hasUnevaluatedItems && GENERATIONS[place.dialect] < 2020) {
+      const search: Plain = {};
+      for (const keyword of ["contains", "minContains", "maxContains"] as const) {
+        if (keyword in plain) Object.assign(search, { [keyword]: plain[keyword] });
+        delete plain[keyword];
+      }
+      this.#conjoin(plain, { not: { not: search } }, place);
+    }
 
     const isOldTuple = isJsonArray(place.keywords.items);
     const prefix = schemas(isOldTuple ? "items" : "prefixItems");

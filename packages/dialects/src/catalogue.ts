@@ -1,0 +1,86 @@
+import { Catalogue, type Diagnostic, type JsonObject } from "@schemaport/core";
+
+/** Takes a diagnostic. For a loss, it may answer with keywords to write in its place. */
+export type Lose = (diagnostic: Diagnostic) => JsonObject | undefined;
+
+export interface Subject {
+  readonly dialect: string;
+  readonly keyword: string;
+}
+
+const widening = (effect: string, explanation: string) =>
+  ({
+    severity: "warning",
+    message: ({ dialect, keyword }: Subject) =>
+      `${dialect} cannot say this "${keyword}", so ${effect}. Validate against the source to enforce it.`,
+    explanation: `${explanation} The translation accepts every document that the source does, and some more.`,
+  }) as const;
+
+export const catalogue = new Catalogue({
+  "keyword-dropped": widening(
+    "it is left out",
+    "The target has no such keyword, and no rewrite says the same.",
+  ),
+  "unevaluated-widened": widening(
+    "whatever any branch declares passes",
+    "Older dialects can close an object or an array only against a fixed list of members, and here the list depends on the document.",
+  ),
+  "patterns-widened": widening(
+    "any key may have the value of any pattern",
+    "Without patternProperties, the schemas of all patterns move to additionalProperties.",
+  ),
+  "tuple-widened": widening(
+    "items are not checked by their position",
+    "Without tuples, the schemas of all positions become alternatives for every item.",
+  ),
+  "union-widened": widening(
+    "a value need not match exactly one branch",
+    "Where the target lacks oneOf, or a branch has lost a rule and may now overlap the others, anyOf takes its place. Without anyOf, only the branches' types are kept.",
+  ),
+  "negation-dropped": widening(
+    "it is left out whole",
+    "A rule inside not or if was lost. Keeping the rest would refuse valid documents.",
+  ),
+  "operations-dropped": {
+    severity: "warning",
+    message: () => "Only the named schemas are translated. Refer to them from a document that has the paths.",
+    explanation: "Paths, operations and the schemas written inline in them are no part of the output.",
+  },
+  "annotation-dropped": {
+    severity: "info",
+    message: ({ dialect, keyword }: Subject) =>
+      `"${keyword}" is not carried to ${dialect}. It has no bearing on which documents are valid.`,
+    explanation:
+      "References become JSON Pointers, so anchors and inner identifiers go. So does a default that does not fit its type where OpenAPI forbids that, and an unknown keyword that holds references.",
+  },
+  "constraint-described": {
+    severity: "warning",
+    message: ({ dialect, keyword }: Subject) =>
+      `${dialect} does not enforce this "${keyword}", so it is moved to the description. Validate the restored answer against the source.`,
+    explanation: "The model reads the description, but the provider does not hold it to it.",
+  },
+  reshaped: {
+    severity: "info",
+    message: ({ change }: { change: string }) => `${change} restore() undoes this.`,
+    explanation:
+      "A provider takes only some shapes. The library's translate() returns restore(), which turns an answer back into a document of the source schema.",
+  },
+  "recursion-bounded": {
+    severity: "warning",
+    message: ({ dialect }: { dialect: string }) =>
+      `${dialect} cannot refer to this type here, so its deepest values are JSON text. restore() parses them; validate the result against the source.`,
+    explanation:
+      "Recursion that a provider refuses is written out three times, which a dialect's recursionDepth changes. Without $ref, nesting also ends where the schema would pass 20,000 subschemas.",
+  },
+  "provider-limit": {
+    severity: "warning",
+    message: (details: { dialect: string; what: string; count: number; limit: number }) =>
+      `This schema has ${details.count} ${details.what}, and the limit of ${details.dialect} is ${details.limit}. Pick a smaller part with --root, or split the request.`,
+    explanation: "The provider is expected to refuse the request. The limits are those that it publishes.",
+  },
+  "invalid-answer": {
+    severity: "error",
+    message: ({ problem }: { problem: string }) => `The answer cannot be restored: ${problem} Ask again.`,
+    explanation: "A value that stands for JSON text does not parse, or a dictionary has a key twice.",
+  },
+});

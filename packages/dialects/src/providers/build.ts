@@ -1,0 +1,301 @@
+import {
+  type Annotations,
+  type Constraint,
+  compactJson,
+  type Definition,
+  type DefinitionId,
+  definitionOf,
+  type EnumType,
+  type Field,
+  type MapType,
+  type Model,
+  memo,
+  NOWHERE,
+  only,
+  type Position,
+  type RecordType,
+  type Reference,
+  type ScalarType,
+  type TupleType,
+  type Type,
+} from "@schemaport/core";
+import { catalogue, type Lose } from "../catalogue.js";
+import type { ProviderDialect } from "../types.js";
+import type { Recursion } from "./recursion.js";
+import { sortRules } from "./rules.js";
+import {
+  type Form,
+  formOf,
+  isNullable,
+  type Member,
+  type Named,
+  type Shape,
+  type UnionForm,
+  wrapped,
+} from "./shape.js";
+
+const JSON_TEXT: Shape = { form: { kind: "json" } };
+const TEXT: Shape = { form: { kind: "scalar", type: "string" } };
+
+/** Where a type is used. `room` is how many more definitions may nest in it. */
+interface Path {
+  readonly from?: DefinitionId | undefined;
+  readonly level: number;
+  readonly room: number;
+}
+
+/** Fits a model into a provider's subset. */
+export class ShapeBuilder {
+  readonly #named = new Map<string, [Named, Path]>();
+  readonly #unions: UnionForm[] = [];
+
+  constructor(
+    private readonly model: Model,
+    private readonly dialect: ProviderDialect,
+    private readonly recursion: Recursion,
+    private readonly lose: Lose,
+  ) {}
+
+  /** Several roots become alternatives. */
+  build(room: number): Shape {
+    const { roots } = this.model;
+    const shapes = roots.map(({ type, annotations }) =>
+      this.#annotated(this.#type(type, { level: 0, room }), annotations),
+    );
+    const position = roots[0]?.position ?? NOWHERE;
+    const root = only(shapes) ?? this.#union(shapes, position);
+    for (const [named, path] of this.#named.values()) {
+      named.shape = this.#annotated(this.#body(named.definition, path), named.definition.annotations);
+    }
+    for (const union of this.#unions) this.#separate(union);
+    if (!this.dialect.objectRoot || (formOf(root).kind === "object" && !isNullable(root))) return root;
+    this.#reshaped(position, 'The root must be an object, so the document is its "value".');
+    return wrapped("value", root);
+  }
+
+  #type(type: Type, path: Path): Shape {
+    const { nullable, constraints } = type;
+    switch (type.kind) {
+      case "any":
+        this.#reshaped(type.position, "A value of any type is asked for as JSON text.");
+        return this.#ruled(JSON_TEXT.form, constraints, "");
+      case "null":
+        return { form: { kind: "scalar", type: "null" } };
+      case "scalar":
+        return { ...this.#scalar(type, path), nullable };
+      case "list":
+        return {
+          ...this.#ruled({ kind: "list", items: this.#type(type.items, path) }, constraints, "array"),
+          nullable,
+        };
+      case "map":
+        return { ...this.#map(type, path), nullable };
+      case "reference":
+        return this.#reference(type, path);
+    }
+  }
+
+  #scalar(type: ScalarType, path: Path): Shape {
+    const { scalar, position, knownValues, writtenAs } = type;
+    if (writtenAs !== undefined)
+      return this.#reference({ ...type, kind: "reference", target: writtenAs }, path);
+    const name = scalar.name === "float" ? "number" : scalar.name === "bytes" ? "string" : scalar.name;
+    const implied: Constraint[] = [];
+    const imply = (keyword: string, value: string | number): void => {
+      if (!type.constraints.some((one) => one.keyword === keyword))
+        implied.push({ keyword, value, position });
+    };
+    if (scalar.name === "string" && scalar.logical) imply("format", scalar.logical);
+    if (scalar.name === "bytes") imply("format", "byte");
+    if (scalar.name === "integer" && !scalar.signed) imply("minimum", 0);
+    const shape = this.#ruled({ kind: "scalar", type: name }, [...type.constraints, ...implied], name);
+    return knownValues ? withNotes(shape, [`Known values: ${compactJson(knownValues)}.`]) : shape;
+  }
+
+  #map(
+    { values, keys, constraints, position }: Omit<MapType, "kind" | "nullable" | "open">,
+    path: Path,
+  ): Shape {
+    const rest = this.#type(values, path);
+    if (this.dialect.dictionaries && values.kind !== "any")
+      return this.#ruled({ kind: "object", meaning: "object", members: [], rest }, constraints, "object");
+    if (values.kind === "any")
+      return withNotes(this.#ruled(JSON_TEXT.form, constraints, ""), ["It is an object."]);
+    this.#reshaped(position, 'A dictionary is asked for as a list of "key" and "value".');
+    const isText =
+      keys && (keys.kind === "reference" || (keys.kind === "scalar" && keys.scalar.name === "string"));
+    const counts = constraints.map((one) => ({
+      ...one,
+      keyword: one.keyword.replace(/^(m..)Properties$/, "$1Items"),
+    }));
+    return this.#ruled(
+      { kind: "entries", keys: isText ? this.#type(keys, path) : TEXT, values: rest },
+      counts,
+      "array",
+    );
+  }
+
+  #reference({ target, nullable, constraints, position }: Reference, path: Path): Shape {
+    const { dialect } = this;
+    const definition = definitionOf(this.model, target);
+    const level = this.recursion.levelAfter(path.from, path.level, target);
+    const room = definition.body.kind === "enum" ? 0 : path.room - 1;
+    if (level >= dialect.recursionDepth || room < 0) {
+      const keywords = this.lose(catalogue.create("recursion-bounded", position, { dialect: dialect.name }));
+      return { ...JSON_TEXT, keywords, notes: [`It describes a ${definition.names[0] ?? "value"}.`] };
+    }
+    const [named] = memo(this.#named, `${level} ${room} ${target}`, (): [Named, Path] => [
+      { definition, level, shape: JSON_TEXT, uses: 0 },
+      { from: target, level, room },
+    ]);
+    named.uses++;
+    return { ...this.#ruled({ kind: "named", named }, constraints, ""), nullable };
+  }
+
+  #body({ body, position }: Definition, path: Path): Shape {
+    switch (body.kind) {
+      case "alias":
+        return this.#type(body.type, path);
+      case "enum":
+        return enumShape(body);
+      case "record":
+        return this.#record(body, position, path);
+      case "tuple":
+        return this.#tuple(body, position, path);
+      case "union":
+        return this.#union(
+          body.branches.map(({ type, annotations }) => this.#annotated(this.#type(type, path), annotations)),
+          position,
+        );
+    }
+  }
+
+  #record(
+    { fields, rest, exclusive = [], constraints = [] }: RecordType,
+    position: Position,
+    path: Path,
+  ): Shape {
+    const free = this.dialect.recursion === "optional-properties" ? { ...path, from: undefined } : path;
+    const members = fields.map((field) => this.#member(field.key, field, field.required ? path : free));
+    const choices = exclusive.map(({ keys, required }) => ({
+      keyword: required ? "exactly one of" : "at most one of",
+      value: keys,
+      position,
+    }));
+    const isNative = rest && rest.kind !== "any" && this.dialect.dictionaries;
+    if (rest && !isNative) {
+      const key = freeKey(
+        "otherProperties",
+        fields.map(({ key }) => key),
+      );
+      members.push(this.#spread(key, this.#map({ values: rest, constraints: [], position }, path)));
+    }
+    const form: Form = {
+      kind: "object",
+      meaning: "object",
+      members,
+      rest: isNative ? this.#type(rest, path) : undefined,
+    };
+    return this.#ruled(form, [...constraints, ...choices], "");
+  }
+
+  #tuple({ elements, rest }: TupleType, position: Position, path: Path): Shape {
+    if (this.dialect.keywords.prefixItems && elements.length > 0) {
+      const prefix = elements.map(({ type, annotations }) =>
+        this.#annotated(this.#type(type, path), annotations),
+      );
+      const minItems = elements.filter(({ required }) => required).length || undefined;
+      const form: Form = { kind: "list", prefix, items: rest ? this.#type(rest, path) : TEXT };
+      return { form, keywords: { minItems, maxItems: rest ? undefined : prefix.length } };
+    }
+    this.#reshaped(position, "A tuple is asked for as an object with a property per item.");
+    const members = elements.map((element, index) => this.#member(`item${index + 1}`, element, path));
+    if (rest)
+      members.push(this.#spread("otherItems", { form: { kind: "list", items: this.#type(rest, path) } }));
+    return { form: { kind: "object", meaning: "tuple", members } };
+  }
+
+  #member(key: string, { type, required, annotations, position }: Field, path: Path): Member {
+    const shape = this.#annotated(this.#type(type, path), annotations);
+    if (required || this.dialect.optionalProperties)
+      return { key, shape, absence: required ? "never" : "omitted" };
+    // A null that the source allows is a value, and stays.
+    if (isNullable(shape)) return { key, shape, absence: "never" };
+    this.#reshaped(position, "An optional property is required, with null for absent.");
+    return { key, shape, absence: "null" };
+  }
+
+  #spread(key: string, shape: Shape): Member {
+    return { key, shape, absence: this.dialect.optionalProperties ? "omitted" : "null", isSpread: true };
+  }
+
+  #union(branches: readonly Shape[], position: Position): Shape {
+    const form: UnionForm = { kind: "union", branches, position };
+    this.#unions.push(form);
+    return { form };
+  }
+
+  /** JSON text looks like a string, and entries like a list. Beside one, they go into an object. */
+  #separate(union: UnionForm): void {
+    const forms = union.branches.map(formOf);
+    const keys = forms.flatMap((form) => (form.kind === "object" ? form.members.map(({ key }) => key) : []));
+    const hasText = forms.some((form) => form.kind === "scalar" && form.type === "string");
+    const hasList = forms.some(({ kind }) => kind === "list");
+    union.branches = union.branches.map((branch) => {
+      const { kind } = formOf(branch);
+      if (!((kind === "json" && hasText) || (kind === "entries" && hasList))) return branch;
+      this.#reshaped(
+        union.position,
+        `A branch is wrapped in an object with "${kind}", to tell it from the others.`,
+      );
+      return wrapped(freeKey(kind, keys), branch);
+    });
+  }
+
+  #ruled(form: Form, constraints: readonly Constraint[], type: string): Shape {
+    const isScalar = form.kind === "scalar";
+    const dialect = isScalar ? this.dialect : { ...this.dialect, enumTypes: [] };
+    const { values, ...rules } = sortRules(constraints, type, dialect, this.lose);
+    return { ...rules, form: isScalar ? { ...form, values } : form };
+  }
+
+  #annotated(
+    shape: Shape,
+    { description = shape.description, deprecated, default: given }: Annotations,
+  ): Shape {
+    const isKept =
+      this.dialect.keywords.default &&
+      shape.form.kind === "scalar" &&
+      given !== null &&
+      typeof given !== "object";
+    const notes = [
+      ...(deprecated ? ["Deprecated."] : []),
+      ...(given === undefined || isKept ? [] : [`Default: ${compactJson(given)}.`]),
+    ];
+    return withNotes(
+      { ...shape, description, keywords: { ...shape.keywords, ...(isKept && { default: given }) } },
+      notes,
+    );
+  }
+
+  #reshaped(position: Position, change: string): void {
+    this.lose(catalogue.create("reshaped", position, { change }));
+  }
+}
+
+function enumShape({ values }: EnumType): Shape {
+  return {
+    form: { kind: "scalar", type: "string", values: values.map(({ value }) => value) },
+    notes: values.flatMap(({ value, annotations: { description } }) =>
+      description ? [`${compactJson(value)}: ${description}`] : [],
+    ),
+  };
+}
+
+function withNotes(shape: Shape, notes: readonly string[]): Shape {
+  return { ...shape, notes: [...(shape.notes ?? []), ...notes] };
+}
+
+function freeKey(wanted: string, taken: readonly string[]): string {
+  return taken.includes(wanted) ? freeKey(`${wanted}_`, taken) : wanted;
+}

@@ -1,0 +1,83 @@
+import type { Definition, Json, JsonObject, Position } from "@schemaport/core";
+
+/** What a provider is asked for. The printer spells it as a schema, and `restore` reads an answer by it. */
+export interface Shape {
+  readonly form: Form;
+  readonly nullable?: boolean | undefined;
+  /** Rules that the provider enforces. */
+  readonly keywords?: JsonObject | undefined;
+  readonly description?: string | undefined;
+  /** Sentences that follow the description. */
+  readonly notes?: readonly string[] | undefined;
+}
+
+export type Form =
+  | { readonly kind: "scalar"; readonly type: string; readonly values?: readonly Json[] | undefined }
+  | { readonly kind: "json" }
+  | { readonly kind: "list"; readonly prefix?: readonly Shape[]; readonly items: Shape }
+  | { readonly kind: "entries"; readonly keys: Shape; readonly values: Shape }
+  | ObjectForm
+  | UnionForm
+  | { readonly kind: "named"; readonly named: Named };
+
+export interface ObjectForm {
+  readonly kind: "object";
+  /** What the object stands for: itself, an array, or the value of its one member. */
+  readonly meaning: "object" | "tuple" | "wrapper";
+  readonly members: readonly Member[];
+  /** The shape of undeclared properties, where the provider takes them. */
+  readonly rest?: Shape | undefined;
+}
+
+export interface Member {
+  readonly key: string;
+  readonly shape: Shape;
+  /** `null`: it is required, and a null that the source does not have means absent. */
+  readonly absence: "never" | "omitted" | "null";
+  /** Its entries or items belong to the holder. */
+  readonly isSpread?: boolean;
+}
+
+export interface UnionForm {
+  readonly kind: "union";
+  readonly position: Position;
+  branches: readonly Shape[];
+}
+
+/** A definition at one depth of recursion. */
+export interface Named {
+  readonly definition: Definition;
+  readonly level: number;
+  shape: Shape;
+  uses: number;
+}
+
+export function formOf({ form }: Shape): Exclude<Form, { kind: "named" }> {
+  return form.kind === "named" ? formOf(form.named.shape) : form;
+}
+
+export function isNullable({ form, nullable }: Shape): boolean {
+  if (nullable || (form.kind === "scalar" && form.type === "null")) return true;
+  return form.kind === "named" && isNullable(form.named.shape);
+}
+
+export function wrapped(key: string, shape: Shape): Shape {
+  return { form: { kind: "object", meaning: "wrapper", members: [{ key, shape, absence: "never" }] } };
+}
+
+export function partsOf(form: Form): Shape[] {
+  switch (form.kind) {
+    case "list":
+      return [...(form.prefix ?? []), form.items];
+    case "entries":
+      return [form.keys, form.values];
+    case "object":
+      return [...form.members.map(({ shape }) => shape), ...(form.rest ? [form.rest] : [])];
+    case "union":
+      return [...form.branches];
+    case "named":
+      return [form.named.shape];
+    default:
+      return [];
+  }
+}

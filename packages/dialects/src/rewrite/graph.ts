@@ -1,0 +1,138 @@
+import { groupBy, isDefined, type JsonObject, NOWHERE, type Position, reachable } from "@schemaport/core";
+import {
+  bundleSchemas,
+  inPlaceSchemas,
+  keywordsWithoutEffect,
+  memberSchemas,
+  type Place,
+  type Plain,
+  reportIgnored,
+  type Subschema,
+} from "@schemaport/jsonschema/resolved";
+import { catalogue, type Lose } from "../catalogue.js";
+import type { Keywords, SchemaDialect } from "../types.js";
+
+export type Widening =
+  | "keyword-dropped"
+  | "unevaluated-widened"
+  | "patterns-widened"
+  | "tuple-widened"
+  | "union-widened"
+  | "negation-dropped";
+
+/** The schemas of one translation in the words of draft 2020-12, which the rewrites change in place. */
+export class Graph {
+  readonly roots: readonly Subschema[];
+  /** Where each schema was written. Those that a rewrite made have no place. */
+  readonly places = new Map<Plain, Place>();
+  readonly definitions = new Map<Plain, [name: string, schema: Subschema][]>();
+  /** The branch that a schema took in, whose annotations it shows too. */
+  readonly folded = new Map<Plain, Plain>();
+  /** The schemas that now accept more than they did. */
+  readonly widened = new Set<Plain>();
+  /** What the caller's fallback gave for their losses. */
+  readonly supplied = new Map<Plain, JsonObject[]>();
+  readonly #targets: ReadonlyMap<string, Subschema>;
+  readonly #origins: Map<Plain, Place>;
+
+  constructor(
+    roots: readonly Place[],
+    readonly dialect: SchemaDialect,
+    readonly report: Lose,
+  ) {
+    const unusable = unusablePlaces(roots);
+    const bundle = bundleSchemas(roots, (schema, place, gather) => {
+      this.places.set(schema, place);
+      reportIgnored(place, keywordsWithoutEffect(place), report);
+      const named = definitionsIn(place).filter((child) => !unusable.has(child));
+      if (named.length > 0)
+        this.definitions.set(
+          schema,
+          named.map((child) => [child.key ?? "", gather(child)]),
+        );
+    });
+    this.roots = bundle.roots;
+    this.#targets = bundle.targets;
+    this.#origins = new Map(bundle.origins);
+  }
+
+  has(...names: (keyof Keywords)[]): boolean {
+    return names.every((name) => this.dialect.keywords[name]);
+  }
+
+  targetOf({ $ref }: Plain): Subschema | undefined {
+    return $ref === undefined ? undefined : this.#targets.get($ref);
+  }
+
+  /** The schemas that bear on this one's verdict. */
+  usedBy(schema: Plain): Plain[] {
+    return [...inPlaceSchemas(schema), ...memberSchemas(schema), this.targetOf(schema)].filter(isPlain);
+  }
+
+  /** Visits every schema once, those that the visits add included. */
+  visit(change: (schema: Plain) => void): Set<Plain> {
+    return reachable(this.roots.filter(isPlain), (schema) => {
+      change(schema);
+      const named = (this.definitions.get(schema) ?? []).map(([, child]) => child).filter(isPlain);
+      const children = [...this.usedBy(schema), ...named];
+      const origin = this.#origins.get(schema);
+      for (const child of children) if (origin && !this.#origins.has(child)) this.#origins.set(child, origin);
+      return children;
+    });
+  }
+
+  lose(schema: Plain, code: Widening, keyword: string): void {
+    this.widened.add(schema);
+    const place = this.#origins.get(schema);
+    // A `not` that stands for a condition is the condition's loss.
+    const position: Position =
+      (place && keyword in place.keywords ? place.position(keyword) : place?.position()) ?? NOWHERE;
+    const supplied = this.report(catalogue.create(code, position, { dialect: this.dialect.name, keyword }));
+    if (supplied) this.supplied.set(schema, [...(this.supplied.get(schema) ?? []), supplied]);
+  }
+
+  /** Adds a rule beside the schema's own, or in `allOf` where their keywords would meet. */
+  conjoin(schema: Plain, rule: Plain): void {
+    const isLoose = (keyword: string): boolean =>
+      !(keyword in schema) && !/^(\w*[pP]roperties|items)$/.test(keyword);
+    if (Object.keys(rule).every(isLoose)) Object.assign(schema, rule);
+    else if (this.has("allOf")) schema.allOf = [...(schema.allOf ?? []), rule];
+    else this.lose(schema, "keyword-dropped", Object.keys(rule).join());
+  }
+}
+
+export function isPlain(schema: Subschema | undefined): schema is Plain {
+  return typeof schema === "object";
+}
+
+export function acceptsAll(schema: Subschema | undefined): boolean {
+  return schema === undefined || schema === true || (isPlain(schema) && Object.keys(schema).length === 0);
+}
+
+/** Removes keywords from a schema, and gives what they held. */
+export function take<Name extends keyof Plain>(schema: Plain, ...names: Name[]): Pick<Plain, Name> {
+  const taken: Plain = {};
+  for (const name of names) {
+    if (name in schema) taken[name] = schema[name];
+    delete schema[name];
+  }
+  return taken;
+}
+
+export function definitionsIn(place: Place): Place[] {
+  return [...place.childrenUnder("definitions"), ...place.childrenUnder("$defs")];
+}
+
+/** The targets, and every node that leads to one. */
+export function leadingTo<T>(targets: Iterable<T>, nodes: Iterable<T>, next: (node: T) => T[]): Set<T> {
+  const edges = [...nodes].flatMap((from) => next(from).map((to) => ({ from, to })));
+  const incoming = groupBy(edges, ({ to }) => to);
+  return reachable(targets, (node) => incoming.get(node)?.map(({ from }) => from) ?? []);
+}
+
+/** Definitions that nothing needs may be broken, or not linked at all. */
+function unusablePlaces(roots: readonly Place[]): Set<Place> {
+  const all = [...reachable(roots, (place) => [...place.uses(), ...definitionsIn(place)])];
+  const broken = all.filter(({ links, faults }) => !isDefined(links) || faults.length > 0);
+  return broken.length > 0 ? leadingTo(broken, all, (place) => place.uses()) : new Set();
+}

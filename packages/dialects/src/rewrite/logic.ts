@@ -1,0 +1,90 @@
+import { canonicalJson, type Json, unique, uniqueBy } from "@schemaport/core";
+import { inPlaceSchemas, type Plain, type Subschema } from "@schemaport/jsonschema/resolved";
+import { acceptsAll, type Graph, isPlain, leadingTo, take } from "./graph.js";
+
+/** Rewrites of conditions and unions, and what a loss inside one does to it. */
+
+export function rewriteCondition(schema: Plain, graph: Graph): void {
+  if (schema.if === undefined) take(schema, "then", "else");
+  else if (!graph.has("if", "then", "else")) conditionAsUnion(schema, graph, true);
+}
+
+/** An inexact condition may be true where it was false, so `else` no longer depends on it. */
+function conditionAsUnion(schema: Plain, graph: Graph, isExact: boolean): void {
+  const { if: test = true, then: onTrue = true, else: onFalse = true } = take(schema, "if", "then", "else");
+  const [isTrueFree, isFalseFree] = [acceptsAll(onTrue), acceptsAll(onFalse)];
+  if (isTrueFree && isFalseFree) return;
+  if (!graph.has("anyOf", "not")) {
+    graph.lose(schema, "keyword-dropped", "if");
+    return;
+  }
+  const met: Subschema = isTrueFree ? test : { allOf: [test, onTrue] };
+  if (!isExact) {
+    if (!isFalseFree) graph.conjoin(schema, { anyOf: [met, onFalse] });
+    graph.lose(schema, "negation-dropped", "if");
+    return;
+  }
+  const unmet = { not: test };
+  graph.conjoin(schema, {
+    anyOf: isFalseFree ? [unmet, onTrue] : [met, isTrueFree ? onFalse : { allOf: [unmet, onFalse] }],
+  });
+}
+
+export function rewriteUnions(schema: Plain, graph: Graph): void {
+  for (const keyword of ["oneOf", "anyOf"] as const) {
+    const branches = schema[keyword];
+    if (!branches || graph.has(keyword)) continue;
+    take(schema, keyword);
+    const values = branches.map((branch) =>
+      isPlain(branch) && !graph.widened.has(branch) ? listedBy(branch) : undefined,
+    );
+    const listed = values.flatMap((list) => list ?? []);
+    const isDisjoint = uniqueBy(listed, canonicalJson).length === listed.length;
+    if (!values.includes(undefined) && (keyword === "anyOf" || isDisjoint))
+      graph.conjoin(schema, { enum: listed });
+    else if (branches.length === 1) graph.conjoin(schema, { allOf: branches });
+    else widenUnion(schema, graph, keyword, branches);
+  }
+}
+
+function listedBy({ const: one, enum: listed, ...others }: Plain): readonly Json[] | undefined {
+  if (!acceptsAll(others) || (one !== undefined && listed)) return undefined;
+  return one === undefined ? listed : [one];
+}
+
+function widenUnion(schema: Plain, graph: Graph, keyword: string, branches: readonly Subschema[]): void {
+  graph.lose(schema, "union-widened", keyword);
+  if (graph.has("anyOf")) {
+    graph.conjoin(schema, { anyOf: branches });
+    return;
+  }
+  const types = branches.map((branch) => {
+    const target = isPlain(branch) && !branch.type ? graph.targetOf(branch) : branch;
+    return isPlain(target) ? target.type : undefined;
+  });
+  if (!schema.type && graph.dialect.typeLists && !types.includes(undefined))
+    schema.type = unique(types.flatMap((names) => names ?? []));
+}
+
+/** Where a wider part would make the whole narrower, the whole gives way. */
+export function keepWidening(schemas: ReadonlySet<Plain>, graph: Graph): void {
+  const inexact = leadingTo(graph.widened, schemas, (schema) => graph.usedBy(schema));
+  const isInexact = (schema: Subschema | undefined): boolean => isPlain(schema) && inexact.has(schema);
+  for (const schema of inexact) {
+    const mayEvaluateLess =
+      graph.widened.has(schema) || [...inPlaceSchemas(schema), graph.targetOf(schema)].some(isInexact);
+    for (const keyword of ["unevaluatedProperties", "unevaluatedItems"] as const) {
+      if (!mayEvaluateLess || acceptsAll(schema[keyword])) continue;
+      schema[keyword] = true;
+      graph.lose(schema, "keyword-dropped", keyword);
+    }
+    if (isInexact(schema.not)) {
+      take(schema, "not");
+      graph.lose(schema, "negation-dropped", "not");
+    }
+    if (isInexact(schema.contains) && take(schema, "maxContains").maxContains !== undefined)
+      graph.lose(schema, "keyword-dropped", "maxContains");
+    if (isInexact(schema.if)) conditionAsUnion(schema, graph, false);
+    if (schema.oneOf?.some(isInexact)) widenUnion(schema, graph, "oneOf", take(schema, "oneOf").oneOf ?? []);
+  }
+}

@@ -1,0 +1,65 @@
+import { isDefined, reachable } from "@schemaport/core";
+import { inPlaceSchemas, type Plain } from "@schemaport/jsonschema/resolved";
+import { acceptsAll, type Graph, isPlain, take } from "./graph.js";
+
+/** Turns `unevaluated*` into its plain sibling, by listing what the schemas beside it evaluate. */
+export function rewriteUnevaluated(schema: Plain, graph: Graph): void {
+  if (schema.unevaluatedProperties !== undefined && !graph.has("unevaluatedProperties"))
+    closeObject(schema, graph);
+  if (schema.unevaluatedItems === undefined) return;
+  // Only since prefixItems do the items that match `contains` count as evaluated.
+  const needsContains =
+    !graph.has("prefixItems") &&
+    contributors(schema, graph).all.some(({ contains }) => contains !== undefined);
+  if (!graph.has("unevaluatedItems") || needsContains) closeArray(schema, graph);
+}
+
+/** The schemas that judge the same value: those that always count, and those that count for some documents. */
+function contributors(schema: Plain, graph: Graph): { sure: Plain[]; possible: Plain[]; all: Plain[] } {
+  const sure = reachable([schema], (one) => [...(one.allOf ?? []), graph.targetOf(one)].filter(isPlain));
+  const all = reachable([schema], (one) =>
+    [...inPlaceSchemas({ ...one, not: true }), graph.targetOf(one)].filter(isPlain),
+  );
+  return { sure: [...sure], possible: [...all].filter((one) => !sure.has(one)), all: [...all] };
+}
+
+function closeObject(schema: Plain, graph: Graph): void {
+  const { unevaluatedProperties: rest = true } = take(schema, "unevaluatedProperties");
+  const { sure, possible, all } = contributors(schema, graph);
+  const takesAll = (one: Plain): boolean => isDefined(one.additionalProperties ?? one.unevaluatedProperties);
+  if (sure.some(takesAll)) return;
+  const keysIn = (schemas: readonly Plain[], keyword: "properties" | "patternProperties"): Set<string> =>
+    new Set(schemas.flatMap((one) => Object.keys(one[keyword] ?? {})));
+  let isExact = !possible.some(takesAll);
+  if (!acceptsAll(rest) && isExact) {
+    for (const keyword of ["properties", "patternProperties"] as const) {
+      const keys = keysIn(all, keyword);
+      isExact &&= keys.size === keysIn(sure, keyword).size;
+      const own = new Map(Object.entries(schema[keyword] ?? {}));
+      if (keys.size > 0)
+        schema[keyword] = Object.fromEntries([...keys].map((key) => [key, own.get(key) ?? true]));
+    }
+    schema.additionalProperties = rest;
+  } else schema.additionalProperties = true;
+  if (!isExact && !acceptsAll(rest)) graph.lose(schema, "unevaluated-widened", "unevaluatedProperties");
+}
+
+function closeArray(schema: Plain, graph: Graph): void {
+  const { unevaluatedItems: rest = true } = take(schema, "unevaluatedItems");
+  const { sure, possible, all } = contributors(schema, graph);
+  const takesAll = (one: Plain): boolean => isDefined(one.items ?? one.unevaluatedItems);
+  if (sure.some(takesAll)) return;
+  const longest = (schemas: readonly Plain[]): number =>
+    Math.max(...schemas.map(({ prefixItems = [] }) => prefixItems.length));
+  const length = longest(all);
+  const isExact =
+    length === longest(sure) && !possible.some((one) => takesAll(one) || isDefined(one.contains));
+  if (acceptsAll(rest) || possible.some(takesAll)) schema.items = true;
+  else {
+    const own = schema.prefixItems ?? [];
+    const matches = all.map(({ contains }) => contains).filter(isDefined);
+    if (length > 0) schema.prefixItems = Array.from({ length }, (_, index) => own[index] ?? true);
+    schema.items = matches.length > 0 ? { anyOf: [...matches, rest] } : rest;
+  }
+  if (!isExact && !acceptsAll(rest)) graph.lose(schema, "unevaluated-widened", "unevaluatedItems");
+}
