@@ -1,6 +1,6 @@
 // Compiled and run in an empty project, against the installed package.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import { type ConvertResult, compile, convert, type Diagnostic } from "schemaport";
+import { type ConvertResult, compile, convert, type Diagnostic, dialects, translate } from "schemaport";
 
 const schema = { title: "Person", type: "object", properties: { name: { type: "string" } } } as const;
 const result: ConvertResult = await convert(schema, { to: "proto" });
@@ -32,3 +32,16 @@ console.log(
   (await compile(JSON.parse("{}")))["~standard"].validate(1),
   (await compile({ type: "string" } as object))["~standard"].vendor,
 );
+
+const older = (await translate({ const: 1 }, { to: "draft-04" })).schema;
+export const flag: boolean | undefined = older.exclusiveMinimum;
+// @ts-expect-error Draft 4 has no const.
+older.const;
+const mine = {
+  ...dialects["draft-07"],
+  keywords: { ...dialects["draft-07"].keywords, pattern: false },
+} as const;
+const own = (await translate({}, { to: "mine", dialects: { mine } })).schema;
+export const named: object | undefined = own.definitions;
+// @ts-expect-error This dialect has turned pattern off.
+own.pattern;

@@ -4,7 +4,7 @@ import { follow, type Schema } from "./provider-rules.js";
 
 interface Answer {
   readonly value: unknown;
-  /** How many properties had no place. */
+  /** How much text had no place. */
   readonly dropped: number;
 }
 
@@ -58,7 +58,7 @@ function objectFor(given: unknown, schema: Schema, root: Schema): Answer | undef
   const answer = gather(answers, (values) =>
     Object.fromEntries(written.map((key, index) => [key, values[index]])),
   );
-  return answer && { ...answer, dropped: answer.dropped + others.length };
+  return answer && { ...answer, dropped: answer.dropped + JSON.stringify(others).length - "[]".length };
 }
 
 function membersOf(given: unknown, properties: Schema): Map<string, unknown> | undefined {

@@ -105,7 +105,7 @@ function metaschemaChecks(): Record<Target, (schema: object) => string | undefin
   four.addSchema(openapiV2, "swagger").addSchema(openapiV3, "openapi");
   const by = (ajv: Ajv, key: string) => (schema: object) => {
     // No metaschema looks inside an extension.
-    const parts = [schema, ...Object.values(Reflect.get(schema, "x-definitions") ?? {})];
+    const parts = [schema, { properties: Reflect.get(schema, "x-definitions") ?? {} }];
     return parts.every((part) => ajv.validate(key, part)) ? undefined : ajv.errorsText();
   };
   const latest = by(new Ajv2020(options), dialects["draft-2020-12"].uri);

@@ -12,6 +12,8 @@ import type { Scoreboard } from "../scoreboard.js";
 
 const ROOT = resolve("node_modules/google-proto-files");
 
+const COMPILES = "packages that protoc compiles";
+
 /** Ajv takes longer to compile than we to write, so each package shows it one variant, in turn. */
 const VARIANTS = ["json", "proto-strict", "proto", "json-strict"];
 
@@ -26,11 +28,11 @@ export async function googleProtos(board: Scoreboard): Promise<void> {
     name,
     failures: await checkPackage(files, VARIANTS[index % VARIANTS.length] ?? ""),
   }));
-  const compiled = outcomes.flatMap(({ name, failures }) => (failures ? [{ name, failures }] : []));
-  board.figure(
-    "google-proto-files: files; packages that protoc compiles",
-    `${paths.length}; ${compiled.length} / ${packages.length}`,
-    compiled.length > packages.length * 0.95,
+  const compiled = outcomes.filter(({ failures }) => !failures[COMPILES]);
+  board.figure("google-proto-files: files", String(paths.length));
+  board.tally(
+    `google-proto-files: ${COMPILES}`,
+    outcomes.map(({ name, failures }) => [name, failures[COMPILES]]),
   );
   for (const check of ["Ajv", "avsc", "protoc (Pub/Sub)", "our parser agrees with protoc"]) {
     board.tally(
@@ -40,12 +42,9 @@ export async function googleProtos(board: Scoreboard): Promise<void> {
   }
 }
 
-async function checkPackage(
-  names: string[],
-  variant: string,
-): Promise<Record<string, string | undefined> | undefined> {
+async function checkPackage(names: string[], variant: string): Promise<Record<string, string | undefined>> {
   const protos = await compileWithProtoc(ROOT, names);
-  if (typeof protos === "string") return undefined;
+  if (typeof protos === "string") return { [COMPILES]: protos };
   const schemas = () => runPlugin(jsonSchemaPlugin, protos, names, `target=${variant}`);
   return {
     Ajv: await attempt(() => {

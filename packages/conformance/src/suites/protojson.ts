@@ -190,7 +190,10 @@ async function sameAsProtoc(protos: FileDescriptorProto[], names: readonly strin
     const { registry } = await loadDescriptors([source], { host: { load: async () => undefined } });
     const parsed = [...registry.files].map(({ proto }) => proto);
     const [ours, theirs] = [parsed, protos].map((set) =>
-      [...runPlugin(jsonSchemaPlugin, set, [name], "target=json")].join(),
+      // The built-in well-known types have no comments.
+      [...runPlugin(jsonSchemaPlugin, set, [name], "target=json")]
+        .filter(([file]) => !file.startsWith("google."))
+        .join(),
     );
     results.push([name, ours === theirs ? undefined : "they differ"]);
   }

@@ -1,0 +1,224 @@
+import { compile, dialects, translate } from "@schemaport/api";
+import { Ajv } from "ajv";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { workspace } from "./support/tools.js";
+
+const text = { type: "string" };
+const codes = ({ diagnostics }) =>
+  diagnostics.filter(({ severity }) => severity === "warning").map(({ code }) => code);
+const bare = ({ schema: { $schema, ...schema } }) => schema;
+
+describe("rewrites", () => {
+  test.each([
+    ["draft-07", { prefixItems: [text], items: false }, { items: [text], additionalItems: false }],
+    ["draft-04", { exclusiveMinimum: 1, minimum: 0 }, { minimum: 1, exclusiveMinimum: true }],
+    ["draft-04", { const: 1, properties: { const: true } }, { enum: [1], properties: { const: {} } }],
+    ["draft-07", { dependentRequired: { a: ["b"] } }, { dependencies: { a: ["b"] } }],
+    ["draft-06", { if: text, else: { minimum: 1 } }, { anyOf: [text, { minimum: 1 }] }],
+    ["draft-06", { contentEncoding: "base64" }, { media: { binaryEncoding: "base64" } }],
+    [
+      "openapi-3.0",
+      { anyOf: [text, { type: "null" }], examples: ["a"] },
+      { ...text, nullable: true, example: "a" },
+    ],
+    [
+      "draft-07",
+      { allOf: [{ properties: { a: text } }], unevaluatedProperties: false },
+      { allOf: [{ properties: { a: text } }], properties: { a: true }, additionalProperties: false },
+    ],
+    [
+      "draft-07",
+      { prefixItems: [text], properties: { a: { $ref: "#/prefixItems/0", minLength: 1 } } },
+      { items: [text], properties: { a: { allOf: [{ $ref: "#/items/0" }], minLength: 1 } } },
+    ],
+    ["jsonschema", { definitions: { unused: text }, id: "urn:a" }, { $id: "urn:a", $defs: { unused: text } }],
+  ])("to %s: %j", async (to, schema, wanted) => {
+    const result = await translate(schema, { to });
+    expect(bare(result)).toEqual(wanted);
+    expect(codes(result)).toEqual([]);
+  });
+
+  const lossy = { contains: text, minContains: 2 };
+
+  test("a loss under not or oneOf widens", async () => {
+    const result = await translate({ not: lossy, oneOf: [lossy, text] }, { to: "draft-07" });
+    expect(bare(result)).toEqual({ anyOf: [{ contains: text }, text] });
+    expect(codes(result)).toEqual(
+      expect.arrayContaining(["keyword-dropped", "negation-dropped", "union-widened"]),
+    );
+  });
+
+  test("a fallback ignores, throws or supplies", async () => {
+    const run = (fallback) => translate(lossy, { to: "draft-07", fallback });
+    expect(codes(await run("ignore"))).toEqual([]);
+    await expect(run({ "keyword-dropped": "throw", default: "ignore" })).rejects.toThrow("minContains");
+    expect(bare(await run(() => ({ schema: { minItems: 2 } })))).toEqual({
+      contains: text,
+      allOf: [{ minItems: 2 }],
+    });
+    await expect(run("thorw")).rejects.toThrow('Did you mean "throw"?');
+  });
+
+  test("a dialect of one's own goes by object or by name", async () => {
+    const base = dialects["draft-07"];
+    const mine = { ...base, name: "mine", keywords: { ...base.keywords, pattern: false } };
+    for (const options of [{ to: mine }, { to: "mine", dialects: { mine } }]) {
+      const result = await translate({ ...text, pattern: "a" }, options);
+      expect(bare(result)).toEqual(text);
+      expect(result.diagnostics[0].message).toContain('mine cannot say this "pattern"');
+    }
+  });
+
+  test("validators export three dialects, and refuse others", async () => {
+    const { jsonSchema } = (await compile({ type: ["string", "null"] }))["~standard"];
+    expect(jsonSchema.input({ target: "openapi-3.0" })).toEqual({ ...text, nullable: true });
+    expect(jsonSchema.output({ target: "draft-07" }).$schema).toContain("draft-07");
+    expect(() => jsonSchema.input({ target: "draft-03" })).toThrow("draft-03");
+  });
+});
+
+describe("files", () => {
+  const files = {
+    "in/order.yaml": "properties:\n  to: { $ref: 'shared/types.json#/$defs/address' }\n",
+    "in/shared/types.json": { $defs: { address: { const: "home" } } },
+  };
+
+  test("refer to each other after their definitions have moved", () => {
+    const space = workspace(files);
+    expect(space.run("convert in/order.yaml --to draft-04 -o out").status).toBe(0);
+    expect(Object.keys(space.tree("out"))).toEqual(["order.json", "shared/types.json"]);
+    expect(JSON.parse(space.read("out/order.json")).properties.to.$ref).toBe(
+      "shared/types.json#/definitions/address",
+    );
+    const verdict = (to) =>
+      space.run(["validate", "--schema", "out/order.json", "--instance", JSON.stringify({ to })]).status;
+    expect([verdict("home"), verdict("away")]).toEqual([0, 1]);
+  });
+
+  test("--bundle gives one", () => {
+    const space = workspace(files);
+    space.run("convert in/order.yaml --to draft-07 --bundle -o out");
+    expect(Object.keys(space.tree("out"))).toEqual(["order.json"]);
+    expect(
+      new Ajv({ strict: false }).validate(JSON.parse(space.read("out/order.json")), { to: "away" }),
+    ).toBe(false);
+  });
+});
+
+describe("providers", () => {
+  const object = (properties, more) => ({ type: "object", properties, ...more });
+
+  test("restore removes only the nulls that were added", async () => {
+    const { schema, restore } = await translate(object({ a: text, b: { type: ["string", "null"] } }), {
+      to: "openai",
+    });
+    expect(schema.required).toEqual(["a", "b"]);
+    expect(restore({ a: null, b: null })).toEqual({ b: null });
+  });
+
+  test("a dictionary at the root is a wrapped list of entries", async () => {
+    const source = { type: "object", additionalProperties: { ...text, minLength: 2 } };
+    const result = await translate(source, { to: "anthropic" });
+    expect(result.schema.properties.value.items.properties.value.description).toBe(
+      "Must satisfy minLength: 2.",
+    );
+    expect(codes(result)).toEqual(["constraint-described"]);
+    const entry = { key: "__proto__", value: "ab" };
+    expect(Object.entries(result.restore({ value: [entry] }))).toEqual([["__proto__", "ab"]]);
+    expect(() => result.restore({ value: [entry, entry] })).toThrow("twice");
+  });
+
+  test("recursion ends in JSON text, which restore parses", async () => {
+    const result = await translate(object({ next: { $ref: "#" } }), { to: "anthropic" });
+    expect(codes(result)).toEqual(["recursion-bounded"]);
+    expect(result.restore({ next: { next: { next: '{"next":{}}' } } })).toEqual({
+      next: { next: { next: { next: {} } } },
+    });
+  });
+
+  test("a limit is named", async () => {
+    const many = Object.fromEntries(Array.from({ length: 25 }, (_, index) => [`p${index}`, text]));
+    const { diagnostics } = await translate(object(many), { to: "anthropic" });
+    expect(diagnostics).toMatchObject([
+      { code: "provider-limit", message: expect.stringContaining("25 optional") },
+    ]);
+  });
+});
+
+test("random schemas keep their verdicts, or widen under a reported loss", async () => {
+  const key = fc.constantFrom("a", "b", "ab");
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 2 },
+      fc.constantFrom(null, true, 0, 1, 1.5, "", "a"),
+      fc.array(tie("value"), { maxLength: 3 }),
+      fc.dictionary(key, tie("value"), { noNullPrototype: true }),
+    ),
+  }));
+  const { schema } = fc.letrec((tie) => {
+    const [one, count] = [tie("schema"), fc.nat(2)];
+    const [list, table] = [
+      fc.array(one, { minLength: 1, maxLength: 2 }),
+      fc.dictionary(key, one, { maxKeys: 2 }),
+    ];
+    const each = (names, arbitrary) => names.split(" ").map((name) => fc.record({ [name]: arbitrary }));
+    const parts = fc.oneof(
+      ...each(
+        "not items contains additionalProperties unevaluatedProperties unevaluatedItems propertyNames",
+        one,
+      ),
+      ...each("allOf anyOf oneOf prefixItems", list),
+      ...each("properties patternProperties dependentSchemas", table),
+      fc.record({ if: one, then: one, else: one }, { requiredKeys: ["if"] }),
+      fc.record({ contains: one, minContains: count, maxContains: count }, { requiredKeys: ["contains"] }),
+    );
+    const leaves = fc.oneof(
+      ...each("minimum exclusiveMinimum maxItems minLength", count),
+      fc.record({ type: fc.subarray(["null", "string", "integer", "array", "object"], { minLength: 1 }) }),
+      fc.record({ const: value }),
+      fc.record({ required: fc.subarray(["a", "b"]) }),
+      fc.record({ dependentRequired: fc.dictionary(key, fc.subarray(["a", "b"])) }),
+    );
+    const merged = (part) =>
+      fc.array(part, { minLength: 1, maxLength: 3 }).map((all) => Object.assign({}, ...all));
+    return {
+      schema: fc.oneof(
+        { maxDepth: 2 },
+        fc.oneof(fc.boolean(), merged(leaves)),
+        merged(fc.oneof(parts, parts, leaves)),
+        merged(parts),
+      ),
+    };
+  });
+  const targets = fc.constantFrom(
+    "draft-04",
+    "draft-06",
+    "draft-07",
+    "draft-2019-09",
+    "swagger-2.0",
+    "openapi-3.0",
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      schema,
+      targets,
+      fc.array(value, { minLength: 30, maxLength: 30 }),
+      async (source, to, documents) => {
+        const result = await translate(source, { from: "draft-2020-12", to });
+        const [before, after] = [
+          await compile(source, { dialect: "draft-2020-12" }),
+          await compile(result.schema, { dialect: to }),
+        ];
+        for (const document of documents) {
+          const [was, is] = [before, after].map(
+            (validator) => !validator["~standard"].validate(document).issues,
+          );
+          if (was || codes(result).length === 0)
+            expect(is, JSON.stringify([document, result.schema])).toBe(was);
+        }
+      },
+    ),
+    { seed: 6, numRuns: Number(process.env.RUNS ?? 150) },
+  );
+});
