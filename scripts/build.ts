@@ -13,6 +13,7 @@ const binaries = readdirSync("cmd");
 const inputs = [
   ...(await bundle({
     "lib/index": "packages/api/src/index.ts",
+    "lib/graphql": "packages/api/src/graphql.ts",
     ...entriesFor(binaries.filter((name) => !isPlugin(name))),
   })),
   // Each plugin is one file that runs anywhere, as a remote plugin must.
@@ -24,4 +25,4 @@ const inputs = [
 ];
 for (const name of readdirSync("dist/bin")) chmodSync(`dist/bin/${name}`, 0o755);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices(inputs));
-emitDeclarations(["api/src/index"]);
+emitDeclarations(["api/src/index", "api/src/graphql"]);

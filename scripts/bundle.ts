@@ -29,8 +29,8 @@ export async function bundle(
     platform: "neutral",
     mainFields: ["module", "main"],
     conditions: ["module"],
-    // jiti loads its compiler from its own folder.
-    external: ["node:*", "jiti"],
+    // jiti loads its compiler from its own folder, and graphql-js refuses a schema that another copy of it made.
+    external: ["node:*", "jiti", "graphql"],
     alias: Object.fromEntries(["fs", "path", "url", "module", "os"].map((name) => [name, `node:${name}`])),
     target: "node20",
     plugins: [withoutNativeAddon],

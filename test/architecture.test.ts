@@ -7,7 +7,7 @@ const LAYERS = [
   ["core"],
   ["documents", "lowering"],
   ["codec"],
-  ["jsonschema", "avro", "proto", "thrift"],
+  ["jsonschema", "avro", "proto", "thrift", "graphql", "typescript", "warehouse"],
   ["validate", "dialects"],
   ["api"],
   ["cli", "plugins"],

@@ -3,9 +3,10 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { convertSources } from "@schemaport/api/internal";
 import { DiagnosticLog, SchemaportError } from "@schemaport/core";
+import { buildSchema, validateSchema } from "graphql";
 import { describe, expect, test } from "vitest";
 import { compileJsonSchema, expectProtocToAccept, parseAvro, parseThrift } from "./support/compilers.js";
-import { binary, protoc, readTree, workspace, writeTree } from "./support/tools.js";
+import { binary, protoc, readTree, tsc, workspace, writeTree } from "./support/tools.js";
 
 /** See testdata/README.md for the layout of a case. RECORD=1 writes the expected files anew. */
 
@@ -65,7 +66,7 @@ async function generate(folder) {
   const options = existsSync(optionsFile) ? JSON.parse(readFileSync(optionsFile, "utf8")) : {};
   const results = { default: {}, lossless: {} };
   for (const [mapping, files] of Object.entries(results)) {
-    for (const target of ["avro", "proto", "thrift"])
+    for (const target of ["avro", "proto", "thrift", "graphql", "typescript"])
       Object.assign(files, await convertCase(inputs, options, target, mapping === "lossless"));
   }
   // Where --lossless changes nothing, one copy says it.
@@ -103,6 +104,7 @@ describe.each(cases.map(({ name }) => name))("%s", (name) => {
       for (const [path, text] of Object.entries(files)) {
         if (path.endsWith(".avsc")) parseAvro(text);
         if (path.endsWith(".thrift")) parseThrift(text);
+        if (path.endsWith(".graphql")) expect(validateSchema(buildSchema(text))).toEqual([]);
         if (path.endsWith(".bundle.json")) compileJsonSchema(text);
       }
       const protos = Object.keys(files).filter((path) => path.endsWith(".proto"));
@@ -111,4 +113,11 @@ describe.each(cases.map(({ name }) => name))("%s", (name) => {
       for (const batch of batches) expectProtocToAccept(workspace(files).folder, batch);
     }
   });
+});
+
+test("tsc accepts the expected TypeScript", () => {
+  const files = Object.entries(readTree("testdata")).filter(([path]) => /expected.*\.ts$/.test(path));
+  const compilerOptions = { strict: true, noEmit: true, types: [] };
+  const { folder } = workspace({ ...Object.fromEntries(files), "tsconfig.json": { compilerOptions } });
+  expect(tsc(["-p", folder])).toMatchObject({ status: 0, stdout: "" });
 });

@@ -17,6 +17,7 @@ function runNode(script, args, options = {}) {
 
 export const runBinary = (name, args, options?) => runNode(binary(name), args, options);
 export const protoc = (args, options?) => runNode(resolve("node_modules/protoc/protoc.cjs"), args, options);
+export const tsc = (args) => runNode(resolve("node_modules/typescript/bin/tsc"), args);
 export const buf = (args, options?) => runNode(resolve("node_modules/@bufbuild/buf/bin/buf"), args, options);
 
 /** The files under a folder, by relative path. */

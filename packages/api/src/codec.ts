@@ -11,14 +11,15 @@ import { memoryHost, sourceOf } from "./memory-host.js";
 import { AVRO_CODECS, type BinaryFormat } from "./names.js";
 import { oneOf } from "./options.js";
 
-export interface CodecOptions extends Omit<ConvertOptions, "to" | "protovalidate" | "fallback"> {
+export interface CodecOptions
+  extends Omit<ConvertOptions, "to" | "protovalidate" | "fallback" | "snowflake"> {
   readonly to: BinaryFormat;
   /** Whether `format` is asserted before encoding. It is, unless this is false. */
   readonly formats?: boolean | undefined;
 }
 
 export interface StreamOptions {
-  /** How the blocks of an Avro file are compressed. */
+  /** How the blocks of an Avro or Parquet file are compressed. */
   readonly codec?: (typeof AVRO_CODECS)[number] | undefined;
 }
 
@@ -93,8 +94,10 @@ export async function createCodec<Value = unknown>(
     diagnostics: log.list(),
     encode: (value) => transcoder.bytesOf(pack(value, 0)),
     decode: (bytes) => readSingle(bytes, wire.read) as Value,
-    async *encodeStream(values, { codec = "null" } = {}) {
-      const file = wire.openFile({ codec: oneOf("codec", codec, to === "avro" ? AVRO_CODECS : ["null"]) });
+    async *encodeStream(values, { codec = to === "parquet" ? "snappy" : "null" } = {}) {
+      const file = wire.openFile({
+        codec: oneOf("codec", codec, to === "avro" || to === "parquet" ? AVRO_CODECS : ["null"]),
+      });
       let count = 0;
       for await (const value of values) {
         file.add(pack(value, ++count));

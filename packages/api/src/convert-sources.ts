@@ -9,8 +9,9 @@ import {
 } from "@schemaport/core";
 import { type DialectName, dialects } from "@schemaport/dialects/descriptions";
 import { type Fallback, withFallback } from "./fallback.js";
-import { LOCK_KEYS, readSchemas, WRITERS } from "./formats.js";
+import { lockKeyOf, readSchemas, WRITERS } from "./formats.js";
 import { parseLock } from "./lock-file.js";
+import type { GraphqlInputOptions, SnowflakeOptions } from "./names.js";
 import {
   DIALECT_TARGETS,
   INPUT_FORMATS,
@@ -31,6 +32,8 @@ export interface Conversion {
   readonly lossless?: boolean | undefined;
   readonly enums?: string | undefined;
   readonly protovalidate?: boolean | undefined;
+  readonly graphql?: GraphqlInputOptions | undefined;
+  readonly snowflake?: SnowflakeOptions | undefined;
   readonly includes?: readonly string[] | undefined;
   /** One self-contained document per target, rather than a file per source file. */
   readonly single: boolean;
@@ -80,7 +83,7 @@ export async function convertSources(given: readonly Source[], request: Conversi
   let model: Model | undefined;
   for (const target of targets.filter(isTyped)) {
     model ??= await readSchemas(sources, { ...conversion, wholeModules: !conversion.single });
-    const key = LOCK_KEYS[target] ?? target;
+    const key = lockKeyOf(target, conversion.snowflake);
     const written = await WRITERS[target](model, { ...conversion, enums, lock: lock.get(key) });
     for (const file of written.files) files.push(file);
     if (written.lock) lock.set(key, written.lock);

@@ -2,7 +2,7 @@ import { type Diagnostic, DiagnosticLog, LOCK_FILE_NAME, type OutputFile } from 
 import { convertSources } from "./convert-sources.js";
 import type { Fallback } from "./fallback.js";
 import { memoryHost, sourceOf } from "./memory-host.js";
-import type { InputFormat, Target } from "./names.js";
+import type { GraphqlInputOptions, InputFormat, SnowflakeOptions, Target } from "./names.js";
 import type { Side } from "./standard-input.js";
 
 export interface ConvertOptions {
@@ -23,6 +23,8 @@ export interface ConvertOptions {
   /** Of a Standard JSON Schema that transforms values: its `input`, the default, or its `output`. */
   readonly side?: Side | undefined;
   readonly fallback?: Fallback | undefined;
+  readonly graphql?: GraphqlInputOptions | undefined;
+  readonly snowflake?: SnowflakeOptions | undefined;
   /** The `lock` of an earlier result, which keeps its names and numbers. */
   readonly lock?: string | undefined;
 }

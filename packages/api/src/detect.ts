@@ -3,15 +3,31 @@ import { INPUT_FORMATS, type InputFormat } from "./names.js";
 import { invalidOption, oneOf } from "./options.js";
 
 /** The readers. Each takes several of the names that `--from` has. */
-export type Family = "jsonschema" | "avro" | "proto";
+export type Family = "jsonschema" | "avro" | "proto" | "graphql";
 
-export const SCHEMA_EXTENSIONS = ["json", "jsonc", "yaml", "yml", "avsc", "proto"];
+export const SCHEMA_EXTENSIONS = [
+  "json",
+  "jsonc",
+  "yaml",
+  "yml",
+  "avsc",
+  "proto",
+  "graphql",
+  "graphqls",
+  "gql",
+];
 
 /** How .proto text, a descriptor set in JSON, and a binary one begin. */
 const PROTO_SIGNS = [
   /^\s*(syntax|edition)\s*=\s*["']/m,
   /^\W*\{\s*"file"\s*:\s*\[\s*\{/,
   /^\n.{1,3}\n.[\w/.-]+\.proto/s,
+];
+
+/** How SDL declares a type, and how an introspection result begins. */
+const GRAPHQL_SIGNS = [
+  /^(extend\s+)?(type|input|interface)\s+\w+[^\n{:]*\{\s*(#.*\s*)*("|\w+\s*[:(])/m,
+  /^\W*\{\s*("data"\s*:\s*\{\s*)?"__schema"\s*:/,
 ];
 
 const AVRO_MAGIC = "Obj\x01";
@@ -30,8 +46,12 @@ export function isAvroContainer(head: Uint8Array): boolean {
   return String.fromCharCode(...head.subarray(0, AVRO_MAGIC.length)) === AVRO_MAGIC;
 }
 
+export function isParquet(head: Uint8Array): boolean {
+  return String.fromCharCode(...head.subarray(0, 4)) === "PAR1";
+}
+
 function familyByName(name: InputFormat): Family {
-  return name === "avro" || name === "proto" ? name : "jsonschema";
+  return name === "avro" || name === "proto" || name === "graphql" ? name : "jsonschema";
 }
 
 function detect({ file, content }: Source): Family {
@@ -43,6 +63,9 @@ function detect({ file, content }: Source): Family {
       : new TextDecoder().decode(content.subarray(0, 4096)).replaceAll("\0", "");
   if (/\.(proto|binpb|pb|bin|desc|protoset|fds)$/i.test(file) || PROTO_SIGNS.some((sign) => sign.test(head)))
     return "proto";
+  const isYaml = /\.ya?ml$/i.test(file);
+  if (/\.(graphqls?|gql)$/i.test(file) || (!isYaml && GRAPHQL_SIGNS.some((sign) => sign.test(head))))
+    return "graphql";
   // Only flat members may come before the root's own type.
   return /^\W*\{(\s*"\w+"\s*:\s*"([^"\\]|\\.)*"\s*,)*\s*"type"\s*:\s*"record"/.test(head) &&
     head.includes('"fields"')

@@ -1,24 +1,45 @@
 import type { CatalogueEntries, Host, Json, JsonObject, Model, Report, Source } from "@schemaport/core";
 import type { WriteOptions, Written } from "@schemaport/lowering";
+import type { Seekable } from "@schemaport/warehouse/wire";
 import { type Family, familyOf } from "./detect.js";
-import type { TypedTarget } from "./names.js";
+import type { GraphqlInputOptions, SnowflakeOptions, TypedTarget } from "./names.js";
+import { oneOf } from "./options.js";
 
 /** The table of formats. Each loads when it is first used, so that a run pays only for its own. */
 
-export type Writer = (model: Model, options: WriteOptions) => Promise<Written>;
+export type Writer = (
+  model: Model,
+  options: WriteOptions & { readonly snowflake?: SnowflakeOptions | undefined },
+) => Promise<Written>;
 
 export const WRITERS: Readonly<Record<TypedTarget, Writer>> = {
   avro: async (model, options) => (await import("@schemaport/avro")).writeAvro(model, options),
   proto: async (model, options) =>
-    (model.native
+    (model.jsonMapping === "protojson"
       ? (await import("@schemaport/proto/reader")).writeAnyProto
       : (await import("@schemaport/proto")).writeProto)(model, options),
   thrift: async (model, options) => (await import("@schemaport/thrift")).writeThrift(model, options),
+  graphql: async (model, options) => (await import("@schemaport/graphql")).writeGraphql(model, options),
+  typescript: async (model, options) =>
+    (await import("@schemaport/typescript")).writeTypeScript(model, options),
+  parquet: async (model, options) => (await import("@schemaport/warehouse")).writeParquet(model, options),
+  bigquery: async (model, options) => (await import("@schemaport/warehouse")).writeBigQuery(model, options),
+  async snowflake(model, { snowflake: { format = "parquet", load = "names" } = {}, ...options }) {
+    const isAvro = oneOf("staged format", format, ["parquet", "avro"]) === "avro";
+    return (await import("@schemaport/warehouse")).writeSnowflake(model, {
+      ...options,
+      load: oneOf("way to load", load, ["names", "select", "variant"] as const),
+      avro: isAvro ? (await import("@schemaport/avro")).avroProfile : undefined,
+    });
+  },
   pubsub: async (model, options) => (await import("@schemaport/proto/reader")).writePubsub(model, options),
 };
 
-/** Targets that have the wire format of another, and so share its part of the lock. */
-export const LOCK_KEYS: Partial<Record<TypedTarget, TypedTarget>> = { pubsub: "proto" };
+/** A target that describes the data of another shares its part of the lock. */
+export function lockKeyOf(target: TypedTarget, snowflake: SnowflakeOptions | undefined): string {
+  if (target === "snowflake") return snowflake?.format ?? "parquet";
+  return target === "pubsub" ? "proto" : target === "bigquery" ? "parquet" : target;
+}
 
 export interface ReadRequest {
   readonly host: Host;
@@ -27,6 +48,7 @@ export interface ReadRequest {
   readonly root?: string | undefined;
   /** The URIs of the folders that imports start from. */
   readonly includes?: readonly string[] | undefined;
+  readonly graphql?: GraphqlInputOptions | undefined;
   readonly wholeModules: boolean;
 }
 
@@ -37,6 +59,7 @@ const READERS: Readonly<Record<Family, Reader>> = {
     const { readJsonSchema, isDialect } = await import("@schemaport/jsonschema");
     return readJsonSchema(sources, { ...request, dialect: isDialect(from) ? from : undefined });
   },
+  graphql: async (sources, request) => (await import("@schemaport/graphql")).readGraphql(sources, request),
   avro: async (sources, request) => (await import("@schemaport/avro/reader")).readAvro(sources, request),
   proto: async (sources, request) => (await import("@schemaport/proto/reader")).readProto(sources, request),
 };
@@ -48,6 +71,7 @@ export const WIRES = {
   avro: async () => (await import("@schemaport/avro/wire")).avroWire,
   proto: async () => (await import("@schemaport/proto/wire")).protoWire,
   thrift: async () => (await import("@schemaport/thrift/wire")).thriftWire,
+  parquet: async () => (await import("@schemaport/warehouse/wire")).parquetWire,
 };
 
 /** The records of an Avro container file, read by the schema in its header. */
@@ -62,6 +86,10 @@ export async function* readAvroFile(
   yield* expected
     ? avroWire(await expected(), { report, keepsUnknownFields: true }).readFile(chunks, file, report)
     : readContainer(chunks, file);
+}
+
+export async function* readParquetFile(chunks: Seekable, file: string): AsyncIterable<Json[]> {
+  yield* (await import("@schemaport/warehouse/wire")).readParquet(chunks, file);
 }
 
 /** A model as one draft 2020-12 schema. */
@@ -86,6 +114,8 @@ export async function loadCatalogues(): Promise<CatalogueEntries[]> {
     (await import("@schemaport/avro")).avroCatalogue,
     (await import("@schemaport/proto")).protoCatalogue,
     (await import("@schemaport/thrift")).thriftCatalogue,
+    (await import("@schemaport/graphql/catalogue")).catalogue,
+    (await import("@schemaport/warehouse")).warehouseCatalogue,
     (await import("@schemaport/validate")).validateCatalogue,
     (await import("@schemaport/dialects")).dialectsCatalogue,
   ];

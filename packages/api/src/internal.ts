@@ -3,8 +3,8 @@ import type { Source } from "@schemaport/core";
 import type { Transcoder, TranscoderRequest } from "./transcoder.js";
 
 export { type Conversion, checkConversion, convertSources } from "./convert-sources.js";
-export { isAvroContainer, SCHEMA_EXTENSIONS } from "./detect.js";
-export { loadCatalogues, readAvroFile } from "./formats.js";
+export { isAvroContainer, isParquet, SCHEMA_EXTENSIONS } from "./detect.js";
+export { loadCatalogues, readAvroFile, readParquetFile } from "./formats.js";
 export { type CheckerRequest, type Contract, checkSchemaSource, loadContract } from "./load-checker.js";
 export { sourceOf } from "./memory-host.js";
 export { AVRO_CODECS, BINARY_FORMATS, INPUT_FORMATS, TARGETS, TYPED_TARGETS } from "./names.js";

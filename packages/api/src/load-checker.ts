@@ -14,6 +14,7 @@ import {
 import type { Checker } from "@schemaport/validate";
 import { familyOf } from "./detect.js";
 import { readSchemas, toJsonSchema } from "./formats.js";
+import type { GraphqlInputOptions } from "./names.js";
 import { DIALECT_NAMES } from "./names.js";
 
 export interface CheckerRequest {
@@ -21,7 +22,10 @@ export interface CheckerRequest {
   readonly report: Report;
   readonly from?: string | undefined;
   readonly root?: string | undefined;
+  readonly graphql?: GraphqlInputOptions | undefined;
   readonly includes?: readonly string[] | undefined;
+  /** A GraphQL operation, whose responses are the documents. */
+  readonly operation?: Source | undefined;
   readonly formats: boolean;
 }
 
@@ -34,6 +38,14 @@ export interface Contract {
 
 export async function loadContract(source: Source, request: CheckerRequest): Promise<Contract> {
   const { loadChecker, partJudge } = await import("@schemaport/validate");
+  const { operation } = request;
+  if (operation) {
+    const content = await (await import("./operation-schema.js")).responseSchema(source, operation, request);
+    return loadContract(
+      { ...operation, file: "response.json", content },
+      { ...request, from: "jsonschema", root: undefined, operation: undefined },
+    );
+  }
   if (familyOf([source], request.from) === "jsonschema") {
     const loaded = await loadChecker(source, {
       ...request,
@@ -83,7 +95,8 @@ function withLoneRoot(model: Model): Model {
 
 /** Rejects when a schema file has any fault. */
 export async function checkSchemaSource(source: Source, request: CheckerRequest): Promise<void> {
-  if (familyOf([source], request.from) !== "jsonschema")
+  if (request.operation) await loadContract(source, request);
+  else if (familyOf([source], request.from) !== "jsonschema")
     await readSchemas([source], { ...request, report: () => undefined, wholeModules: false });
   else
     await (await import("@schemaport/validate")).checkSchema(source, {

@@ -1,7 +1,17 @@
 /** The names that users give formats. They are part of the public interface. */
 
 /** The targets that are written from the IR. */
-export const TYPED_TARGETS = ["avro", "proto", "thrift", "pubsub"] as const;
+export const TYPED_TARGETS = [
+  "avro",
+  "proto",
+  "thrift",
+  "pubsub",
+  "graphql",
+  "typescript",
+  "parquet",
+  "snowflake",
+  "bigquery",
+] as const;
 
 export const DIALECT_NAMES = [
   "draft-04",
@@ -25,6 +35,7 @@ export const INPUT_FORMATS = [
   "openapi",
   "avro",
   "proto",
+  "graphql",
   ...DIALECT_NAMES,
   ...PROVIDER_NAMES,
 ] as const;
@@ -38,8 +49,24 @@ export type Target = (typeof TARGETS)[number];
 /** `jsonschema` and `openapi` detect the version; the others override what the document says. */
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
-export const BINARY_FORMATS = ["avro", "proto", "thrift"] as const;
+export const BINARY_FORMATS = ["avro", "proto", "thrift", "parquet"] as const;
 
 export type BinaryFormat = (typeof BINARY_FORMATS)[number];
 
 export const AVRO_CODECS = ["null", "deflate", "snappy"] as const;
+
+export interface GraphqlInputOptions {
+  /** What an ID is in JSON: `string` (the default), `number` or `both`. */
+  readonly id?: string | undefined;
+  /** What custom scalars hold, by name, as in `{ Money: "string" }`. */
+  readonly scalars?: Readonly<Record<string, string>> | undefined;
+  /** `values` (the default), or `fields` for an object of `return` and `arguments` per field. */
+  readonly layout?: string | undefined;
+}
+
+export interface SnowflakeOptions {
+  /** The staged files: `parquet` (the default) or `avro`. */
+  readonly format?: string | undefined;
+  /** `names` (the default) matches columns by name, `select` casts them and adds the source file, `variant` has one column. */
+  readonly load?: string | undefined;
+}

@@ -3,6 +3,7 @@ import { type DialectName, dialects } from "@schemaport/dialects/descriptions";
 import type { DialectDescription, SchemaIn } from "@schemaport/dialects/types";
 import { type Fallback, withFallback } from "./fallback.js";
 import { memoryHost, sourceOf } from "./memory-host.js";
+import type { GraphqlInputOptions } from "./names.js";
 import { INPUT_FORMATS, type InputFormat } from "./names.js";
 import { invalidOption, oneOf } from "./options.js";
 import { fromProvider } from "./provider-input.js";
@@ -20,6 +21,7 @@ export interface TranslateOptions<To = DialectName | DialectDescription, Own ext
   readonly schemas?: Readonly<Record<string, unknown>> | undefined;
   /** The one named schema to translate, by key or by JSON Pointer. */
   readonly root?: string | undefined;
+  readonly graphql?: GraphqlInputOptions | undefined;
   readonly side?: Side | undefined;
   readonly fallback?: Fallback | undefined;
 }
@@ -48,7 +50,7 @@ export async function translate<
   const To extends DialectName | DialectDescription | (keyof Own & string),
   const Own extends Dialects = Record<never, never>,
 >(schema: unknown, options: TranslateOptions<To, Own>): Promise<TranslateResult<SchemaOf<To, Own>>> {
-  const { to, from, schemas, root, side, fallback, dialects: own = {} as Dialects } = { ...options };
+  const { to, from, schemas, root, side, graphql, fallback, dialects: own = {} as Dialects } = { ...options };
   const described = typeof from === "string" ? (Object.hasOwn(own, from) ? own[from] : undefined) : from;
   const format = described ? formatOf(described) : from && oneOf("input format", from, INPUT_FORMATS);
   const target = descriptionOf(to, { ...dialects, ...own });
@@ -58,6 +60,7 @@ export async function translate<
   const translated = await translateSources(input.sources, target, {
     from: input.from,
     root,
+    graphql,
     host: memoryHost(schemas),
     report: withFallback(log.report, fallback),
   });

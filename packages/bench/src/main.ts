@@ -8,6 +8,7 @@ import { measure } from "./measure.js";
 
 const CLI = "dist/bin/schemaport.js";
 const MOST_MEGABYTES = 300;
+const MOST_MEGABYTES_FOR_PARQUET = 500;
 const PARSE_LOOP = `(async () => {
   const input = require("node:fs").createReadStream(process.argv[1]);
   for await (const line of require("node:readline").createInterface({ input })) JSON.parse(line);
@@ -24,7 +25,8 @@ function compare(runs: number, jobs: Readonly<Record<string, readonly string[]>>
     baseline ??= seconds;
     const ratio = (seconds / baseline).toFixed(2);
     console.log(`| ${name} | ${seconds.toFixed(2)} s | ${ratio} | ${megabytes.toFixed(0)} MB |`);
-    if (megabytes > MOST_MEGABYTES) process.exitCode = 1;
+    if (megabytes > (name.includes("parquet") ? MOST_MEGABYTES_FOR_PARQUET : MOST_MEGABYTES))
+      process.exitCode = 1;
   }
 }
 
@@ -43,7 +45,7 @@ try {
   compare(1, {
     [`A \`JSON.parse\` loop over ${size} MB of JSON Lines`]: ["-e", PARSE_LOOP, events],
     "`validate`": [CLI, "validate", events, "--schema", schema],
-    ...Object.fromEntries(["avro", "proto", "thrift"].map(encode)),
+    ...Object.fromEntries(["avro", "proto", "thrift", "parquet"].map(encode)),
   });
 } finally {
   rmSync(folder, { recursive: true });

@@ -1,5 +1,5 @@
-import { createReadStream } from "node:fs";
-import { isAvroContainer, readAvroFile } from "@schemaport/api/internal";
+import { createReadStream, openAsBlob } from "node:fs";
+import { isAvroContainer, isParquet, readAvroFile, readParquetFile } from "@schemaport/api/internal";
 import { type Model, SchemaportError, wholeFile } from "@schemaport/core";
 import { type Chunks, DataRecord, peek, readRecords } from "@schemaport/documents";
 import { catalogue, describeSystemError, errorCode } from "./catalogue.js";
@@ -31,7 +31,16 @@ export async function* streamOf(path: string, progress: Progress): Chunks {
   }
 }
 
-/** The documents of a data file in any format. An Avro record's line is its number in the file. */
+/** Lets a reader that starts at the end of a file take just the parts that it needs. */
+export function seekable(path: string, chunks: Chunks): Chunks {
+  const stats = path === STANDARD_INPUT ? undefined : statOf(path);
+  if (!stats?.isFile()) return chunks;
+  const slice = async (start: number, end = stats.size): Promise<ArrayBuffer> =>
+    (await openAsBlob(path)).slice(start, end).arrayBuffer();
+  return Object.assign(chunks, { seek: { byteLength: stats.size, slice } });
+}
+
+/** The documents of a data file in any format. An Avro or Parquet record's line is its number in the file. */
 export async function* recordsOf(
   path: string,
   progress: Progress,
@@ -39,10 +48,13 @@ export async function* recordsOf(
 ): AsyncGenerator<DataRecord[]> {
   const file = nameOf(path);
   const [head, chunks] = await peek(streamOf(path, progress), ({ length }) => length >= 4);
-  if (!isAvroContainer(head) && !/\.avro$/i.test(file)) return yield* readRecords(chunks, file);
+  const isAvro = isAvroContainer(head) || /\.avro$/i.test(file);
+  if (!isAvro && !(isParquet(head) && /\.parquet$/i.test(file))) return yield* readRecords(chunks, file);
   let count = 0;
   try {
-    for await (const values of readAvroFile(chunks, file, expected))
+    for await (const values of isAvro
+      ? readAvroFile(chunks, file, expected)
+      : readParquetFile(seekable(path, chunks), file))
       yield values.map((value) => DataRecord.ofValue(file, value, ++count));
   } catch (error) {
     const fault = error instanceof SchemaportError ? error.diagnostics[0] : undefined;

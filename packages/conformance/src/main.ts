@@ -2,6 +2,7 @@ import { Scoreboard } from "./scoreboard.js";
 import { acceptance } from "./suites/acceptance.js";
 import { dialectCorpus, dialectVerdicts } from "./suites/dialects.js";
 import { googleProtos } from "./suites/google-protos.js";
+import { github, graphqlAndTypeScript } from "./suites/graphql-typescript.js";
 import { installation } from "./suites/installation.js";
 import { goldens, openApiExamples, suiteSchemas } from "./suites/other-inputs.js";
 import { protoJsonExactness } from "./suites/protojson.js";
@@ -10,6 +11,7 @@ import { reports } from "./suites/reports.js";
 import { roundTrips } from "./suites/round-trips.js";
 import { typedShare } from "./suites/typed-share.js";
 import { sampleVerdicts, suiteVerdicts } from "./suites/verdicts.js";
+import { warehouse } from "./suites/warehouse.js";
 
 const SUITES = new Map(
   Object.entries({
@@ -27,6 +29,9 @@ const SUITES = new Map(
     "dialect-verdicts": dialectVerdicts,
     "dialect-corpus": dialectCorpus,
     providers,
+    "graphql-typescript": graphqlAndTypeScript,
+    github,
+    warehouse,
     installation,
   }),
 );

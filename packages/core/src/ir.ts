@@ -53,6 +53,8 @@ export interface Naming {
 
 export interface Definition extends Naming {
   readonly id: DefinitionId;
+  /** Asks JSON Schema to write it where it is used. */
+  readonly isInline?: boolean | undefined;
   readonly annotations: Annotations;
   readonly body: RecordType | TupleType | EnumType | UnionType | AliasType;
 }
@@ -239,6 +241,8 @@ export interface Method {
   readonly name: string;
   readonly annotations: Annotations;
   readonly input: Type;
+  /** For a format whose calls have arguments, where the source names them. Otherwise `input` is the one argument. */
+  readonly arguments?: readonly Field[] | undefined;
   readonly output: Type;
   readonly streams: "none" | "input" | "output" | "both";
   /** A query, rather than a mutation. */

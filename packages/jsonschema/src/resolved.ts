@@ -13,5 +13,5 @@ export { type LoadOptions, loadSchemas, refuseNonSchema, type SchemaSet } from "
 export { isMetaschema, loadMetaschema } from "./resolve/metaschemas.js";
 export type { Place, SchemaFile } from "./resolve/place.js";
 export { faultsIn } from "./resolve/registry.js";
-export { isLibrary } from "./resolve/roots.js";
+export { declaresService, isLibrary } from "./resolve/roots.js";
 export { lastSegment, percentDecode, relativePath } from "./resolve/uri.js";

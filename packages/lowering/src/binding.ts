@@ -1,4 +1,14 @@
-import type { Annotations, Guard, Json, Naming, Position, Root, Scalar } from "@schemaport/core";
+import type {
+  Annotations,
+  Guard,
+  Json,
+  Method,
+  Naming,
+  Position,
+  Root,
+  Scalar,
+  Service,
+} from "@schemaport/core";
 
 /**
  * How each JSON value maps to a target. Writers print their schema from it and codecs move data by it,
@@ -8,6 +18,22 @@ export interface Binding {
   readonly roots: readonly BoundRoot[];
   /** Each root followed by what it first uses, then the wrappers. */
   readonly declarations: readonly Declaration[];
+  readonly services: readonly BoundService[];
+}
+
+export interface BoundService {
+  readonly service: Service;
+  name: string;
+  readonly methods: readonly BoundMethod[];
+}
+
+export interface BoundMethod {
+  readonly method: Method;
+  /** The phrase that its service is named by. */
+  readonly service: string;
+  /** The request, or a struct of the arguments. */
+  readonly input: Declaration;
+  readonly result: Shape;
 }
 
 export interface BoundRoot {
@@ -124,6 +150,13 @@ export function usedDeclarations({ members }: Declaration): Declaration[] {
   return members.flatMap(({ shape }) => {
     const leaf = leafOf(shape);
     return leaf.kind === "named" ? [leaf.declaration] : [];
+  });
+}
+
+export function calledDeclarations({ methods }: BoundService): Declaration[] {
+  return methods.flatMap(({ input, result }) => {
+    const leaf = leafOf(result);
+    return leaf.kind === "named" ? [input, leaf.declaration] : [input];
   });
 }
 

@@ -1,5 +1,20 @@
-import { compareText, components, expected, groupBy, type Module, unique } from "@schemaport/core";
-import { type Binding, type Declaration, usedDeclarations } from "./binding.js";
+import {
+  compareText,
+  components,
+  expected,
+  groupBy,
+  type Model,
+  type Module,
+  only,
+  unique,
+} from "@schemaport/core";
+import {
+  type Binding,
+  type BoundService,
+  calledDeclarations,
+  type Declaration,
+  usedDeclarations,
+} from "./binding.js";
 
 /** The declarations that go into one output file. */
 export interface Unit {
@@ -7,34 +22,46 @@ export interface Unit {
   readonly module: Module;
   readonly sources: readonly Module[];
   readonly declarations: readonly Declaration[];
+  readonly services: readonly BoundService[];
   readonly imports: readonly Unit[];
 }
 
 /** A unit per source file. Files that refer to each other share one, since imports may not form a circle. */
-export function splitIntoUnits({ roots, declarations }: Binding, single: boolean): Unit[] {
+export function splitIntoUnits({ roots, declarations, services }: Binding, single: boolean): Unit[] {
   const own = declarations.filter(({ builtin }) => !builtin);
   const byModule = groupBy(own, ({ naming }) => naming.module);
+  const servicesIn = (modules: readonly Module[]) =>
+    services.filter(({ service }) => modules.includes(service.module));
   const usedModules = (module: Module): Module[] =>
     unique(
-      (byModule.get(module) ?? [])
-        .flatMap(usedDeclarations)
+      [
+        ...(byModule.get(module) ?? []).flatMap(usedDeclarations),
+        ...servicesIn([module]).flatMap(calledDeclarations),
+      ]
         .filter(({ builtin }) => !builtin)
         .map(({ naming }) => naming.module),
     );
-  const rootModules = unique(roots.map(({ root }) => root.module));
+  const rootModules = unique([
+    ...roots.map(({ root }) => root.module),
+    ...services.map(({ service }) => service.module),
+  ]);
   if (single) {
     return [
       {
         module: expected(rootModules[0], "root"),
         sources: unique([...rootModules, ...byModule.keys()]),
         declarations: own,
+        services,
         imports: [],
       },
     ];
   }
 
   const unitOf = new Map<Module, Unit>();
-  for (const group of components(byModule.keys(), usedModules)) {
+  for (const group of components(
+    [...byModule.keys(), ...services.map(({ service }) => service.module)],
+    usedModules,
+  )) {
     const sources = group.toSorted(
       (a, b) =>
         Number(rootModules.includes(b)) - Number(rootModules.includes(a)) || compareText(a.name, b.name),
@@ -44,9 +71,19 @@ export function splitIntoUnits({ roots, declarations }: Binding, single: boolean
       module: expected(sources[0], "module"),
       sources,
       declarations: own.filter(({ naming }) => group.includes(naming.module)),
+      services: servicesIn(group),
       imports: imports.sort((a, b) => compareText(a.module.name, b.module.name)),
     };
     for (const module of group) unitOf.set(module, unit);
   }
   return unique(unitOf.values()).reverse();
+}
+
+export function modulesOf({ roots, services }: Model): Module[] {
+  return unique([...roots, ...services].map(({ module }) => module));
+}
+
+/** For a target that has one file, however many the sources are. */
+export function fileStemFor(model: Model): string {
+  return only(modulesOf(model))?.name ?? "schema";
 }

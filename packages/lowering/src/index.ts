@@ -5,5 +5,6 @@ export * from "./lower.js";
 export * from "./notes.js";
 export * from "./profile.js";
 export * from "./reading.js";
+export { methodNames } from "./services.js";
 export * from "./values.js";
 export * from "./writer.js";

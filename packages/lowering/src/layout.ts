@@ -9,12 +9,15 @@ import {
   memo,
   type Naming,
   type Root,
+  type Service,
   targetOf,
   typesIn,
 } from "@schemaport/core";
 import {
   type Binding,
   type BoundRoot,
+  type BoundService,
+  calledDeclarations,
   createMember,
   type Declaration,
   type Form,
@@ -25,6 +28,7 @@ import {
 import { catalogue } from "./catalogue.js";
 import { Members } from "./members.js";
 import type { LoweringOptions, Profile } from "./profile.js";
+import { bindService } from "./services.js";
 import { Shapes } from "./shapes.js";
 import { Wrappers } from "./wrappers.js";
 
@@ -67,11 +71,28 @@ export class Layout {
       );
     }
     const others = shared.filter((id) => !this.#isStringEnum(id)).map(this.#declare);
+    const services = this.profile.services
+      ? this.model.services.map((service) => this.#service(service))
+      : [];
     for (const fill of this.#unfilled) fill();
     return {
       roots: boundRoots,
-      declarations: inReadingOrder([...boundRoots.map(({ declaration }) => declaration), ...others]),
+      services,
+      declarations: inReadingOrder([
+        ...boundRoots.map(({ declaration }) => declaration),
+        ...services.flatMap(calledDeclarations),
+        ...others,
+      ]),
     };
+  }
+
+  #service(service: Service): BoundService {
+    const members = this.#membersIn(service.module);
+    return bindService(service, this.model, this.profile, {
+      declare: this.#declare,
+      create: (form, naming, fill) => this.#create(form, naming, {}, () => fill(members)),
+      shapeOf: (type) => members.shapes.element(type),
+    });
   }
 
   #root(root: Root, isAlone: boolean): BoundRoot | undefined {

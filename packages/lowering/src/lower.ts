@@ -6,6 +6,7 @@ import { LockMatcher } from "./lock-matching.js";
 import { findPredecessors, MemberNamer, settleBranches } from "./member-names.js";
 import { numberMembers, wireTypeOf } from "./numbers.js";
 import type { LoweringOptions, Profile } from "./profile.js";
+import { nameServices } from "./services.js";
 import { kindOf } from "./signature.js";
 import { nameTypes } from "./type-names.js";
 
@@ -21,6 +22,7 @@ export function lower(model: Model, profile: Profile, options: LoweringOptions):
   const before: TargetLock = options.lock ?? new Map();
   const matcher = new LockMatcher(before, declarations);
   nameTypes(binding, profile, matcher, options);
+  nameServices(binding.services, declarations);
 
   const renamedTypes = new Map<string, string>();
   const namer = new MemberNamer(profile);

@@ -19,7 +19,7 @@ export class Members {
   constructor(
     private readonly profile: Profile,
     private readonly options: LoweringOptions,
-    private readonly shapes: Shapes,
+    readonly shapes: Shapes,
   ) {}
 
   ofRecord({ fields, rest, open, assumed, exclusive }: RecordType, position: Position): Member[] {

@@ -11,7 +11,11 @@ export interface Profile {
   readonly hasCollectionTypes: boolean;
   /** `inline`: anonymous, with one branch per wire type. `named`: declared. `message`: declared, and fit to be a root. */
   readonly choices: "inline" | "named" | "message";
+  /** How it declares services, if it does: as calls from one struct to another, or as fields with arguments. */
+  readonly services?: "calls" | "fields";
   readonly enforcesRequired: boolean;
+  /** Whether a date-time stays the text that it was. */
+  readonly keepsDateTimes?: boolean;
   /** The nearest scalar that the target has. */
   scalar(scalar: Scalar): Scalar;
   /** The name of a scalar's wire type. A change of it takes a new field number. */

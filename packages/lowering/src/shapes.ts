@@ -172,7 +172,7 @@ export class Shapes {
     const scalar = this.#nearest(type.scalar);
     // Protobuf's timestamps have no offset to lose, and its floats are rounded already.
     const isFromJson = this.model.jsonMapping !== "protojson";
-    if (scalar.name === "string" && scalar.logical === "date-time")
+    if (scalar.name === "string" && scalar.logical === "date-time" && !this.profile.keepsDateTimes)
       this.options.report(
         catalogue.create(isFromJson ? "timestamp-normalised" : "timestamp-rounded", type.position),
       );

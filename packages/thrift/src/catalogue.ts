@@ -1,6 +1,11 @@
 import { Catalogue } from "@schemaport/core";
 
 export const catalogue = new Catalogue({
+  "stream-dropped": {
+    severity: "warning",
+    message: () => "Thrift has no streams, so this call carries one message each way. Add paging to it.",
+    explanation: "A streaming RPC or a subscription becomes an ordinary function.",
+  },
   "unsigned-as-signed": {
     severity: "info",
     message: () =>

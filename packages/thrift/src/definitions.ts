@@ -1,5 +1,14 @@
-import { compactJson, components, groupBy, type Json, type Report } from "@schemaport/core";
 import {
+  camelCase,
+  compactJson,
+  components,
+  groupBy,
+  type Json,
+  type Report,
+  wordsOf,
+} from "@schemaport/core";
+import {
+  type BoundService,
   type Declaration,
   defaultNote,
   documentation,
@@ -8,6 +17,7 @@ import {
   leafOf,
   loweringCatalogue,
   type Member,
+  methodNames,
   originalName,
   type Shape,
   usedDeclarations,
@@ -15,7 +25,8 @@ import {
 import { catalogue } from "./catalogue.js";
 import { constantFor } from "./constants.js";
 import { wireType } from "./profile.js";
-import type { Annotation, ThriftDefinition, ThriftEntry } from "./syntax.js";
+import { avoidReserved } from "./reserved.js";
+import type { Annotation, ThriftDefinition, ThriftEntry, ThriftService } from "./syntax.js";
 
 const COMMENT_WIDTH = 92;
 
@@ -56,6 +67,35 @@ export function buildDefinitions(
       }),
     };
   });
+}
+
+/** A function takes one struct, whose field numbers the lock keeps. */
+export function buildService(
+  bound: BoundService,
+  qualify: (declaration: Declaration) => string,
+  report: Report,
+): ThriftService {
+  const names = methodNames(bound, (name) =>
+    avoidReserved(camelCase(wordsOf(name)).replace(/^\d/, "call$&")),
+  );
+  const functions = bound.methods.map(
+    ({ method: { annotations, streams, position }, input, result }, index) => {
+      if (streams !== "none") report(catalogue.create("stream-dropped", position));
+      return {
+        name: names[index] ?? "",
+        doc: documentation(annotations.description, [], COMMENT_WIDTH),
+        annotations: present({ deprecated: flag(annotations.deprecated) }),
+        request: qualify(input),
+        result: typeOf(result, qualify),
+      };
+    },
+  );
+  return {
+    name: bound.name,
+    doc: documentation(bound.service.annotations.description, [], COMMENT_WIDTH),
+    annotations: [],
+    functions,
+  };
 }
 
 function enumValue({ key, name, number, annotations }: Member): ThriftEntry {

@@ -1,12 +1,13 @@
 import { escapeCodeUnit } from "@schemaport/core";
-import type { Annotation, ThriftDefinition, ThriftEntry, ThriftFile } from "./syntax.js";
+import type { Annotation, ThriftDefinition, ThriftEntry, ThriftFile, ThriftService } from "./syntax.js";
 
-export function printFile({ header, includes, namespace, definitions }: ThriftFile): string {
+export function printFile({ header, includes, namespace, definitions, services }: ThriftFile): string {
   const sections = [
     header.map((line) => `// ${line}`),
     includes.map((path) => `include ${stringLiteral(path)}`),
     namespace === undefined ? [] : [`namespace * ${namespace}`],
     ...definitions.map(printDefinition),
+    ...services.map(printService),
   ];
   return `${sections
     .filter(({ length }) => length > 0)
@@ -37,6 +38,14 @@ function printDefinition({ keyword, name, doc, annotations, entries, reserved }:
     ...printDoc(doc),
     ...(lines.length === 0 ? [`${keyword} ${name} {${close}`] : [`${keyword} ${name} {`, ...indented, close]),
   ];
+}
+
+function printService({ name, doc, functions }: ThriftService): string[] {
+  const body = functions.flatMap((one) => [
+    ...printDoc(one.doc),
+    `${one.result} ${one.name}(1: ${one.request} request)${printAnnotations(one.annotations)},`,
+  ]);
+  return [...printDoc(doc), `service ${name} {`, ...body.map((line) => `  ${line}`), "}"];
 }
 
 function printEntry({ number, type, name, default: value, doc, annotations }: ThriftEntry): string[] {

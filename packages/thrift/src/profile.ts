@@ -15,6 +15,7 @@ export const thriftProfile: Profile = {
   hasNull: false,
   hasCollectionTypes: true,
   choices: "named",
+  services: "calls",
   enforcesRequired: true,
   scalar: nearestScalar,
   wireType,

@@ -5,6 +5,11 @@ export interface ThriftFile {
   readonly includes: readonly string[];
   readonly namespace: string | undefined;
   readonly definitions: readonly ThriftDefinition[];
+  readonly services: readonly ThriftService[];
+}
+
+export interface ThriftService extends Documented {
+  readonly functions: readonly (Documented & { readonly request: string; readonly result: string })[];
 }
 
 export interface Documented {

@@ -9,7 +9,7 @@ import {
   type WriteOptions,
   type Written,
 } from "@schemaport/lowering";
-import { buildDefinitions } from "./definitions.js";
+import { buildDefinitions, buildService } from "./definitions.js";
 import { printFile } from "./print.js";
 import { thriftProfile } from "./profile.js";
 import { avoidReserved } from "./reserved.js";
@@ -34,6 +34,7 @@ export function printThrift(binding: Binding, options: WriteOptions): OutputFile
       includes: unit.imports.map(pathOf),
       namespace: options.package?.split(".").map(avoidReserved).join("."),
       definitions: buildDefinitions(unit.declarations, qualify, options.report),
+      services: unit.services.map((service) => buildService(service, qualify, options.report)),
     });
     return { path: pathOf(unit), content };
   });

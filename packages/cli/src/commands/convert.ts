@@ -1,6 +1,7 @@
 import { INPUT_FORMATS, TARGETS } from "@schemaport/api/internal";
 import type { Command, Flags, FlagValues } from "../command.js";
 import { REFERENCE_FLAGS } from "../file-host.js";
+import { GRAPHQL_FLAGS } from "../graphql-flags.js";
 import { MAPPING_FLAGS } from "../mapping-flags.js";
 import { runConvert } from "./run-convert.js";
 
@@ -39,12 +40,25 @@ const FLAGS = {
   },
   bundle: { help: "Give each JSON Schema file all that it refers to, as standard output always has." },
   ...FIXED_TARGET_FLAGS,
+  "snowflake-format": {
+    value: "FORMAT",
+    help: "The files that Snowflake loads: parquet (the default) or avro.",
+  },
+  "snowflake-load": {
+    value: "WAY",
+    help: "names (the default), select for casts and a source-file column, or variant for one column.",
+  },
+  ...GRAPHQL_FLAGS,
+  "graphql-layout": {
+    value: "LAYOUT",
+    help: "Describe a GraphQL type's values (the default), or its fields with return and arguments.",
+  },
 } as const satisfies Flags;
 
 export type ConvertFlags = FlagValues<typeof FLAGS>;
 
 const DETAILS = [
-  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, an Avro schema or data file, a .proto file, a descriptor set or a Buf image, a folder or a glob of them, or - for standard input. A JavaScript or TypeScript module is run, and --root picks one of its exports.",
+  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, an Avro schema or data file, a .proto file, a descriptor set or a Buf image, GraphQL SDL or an introspection result, a folder or a glob of them, or - for standard input. A JavaScript or TypeScript module is run, and --root picks one of its exports.",
   "Exit codes: 0 done; 1 a loss under --strict, or stale output under --check; 2 could not run.",
 ];
 
@@ -68,6 +82,16 @@ export function convertTo(target: string, title: string): Command<typeof FIXED_T
     details: DETAILS,
     flags: FIXED_TARGET_FLAGS,
     examples: ["order.json", "schemas/ --package acme.v1 -o gen"],
-    run: (inputs, flags) => runConvert(inputs, { ...flags, to: [target], bundle: false }),
+    run: (inputs, flags) =>
+      runConvert(inputs, {
+        ...flags,
+        to: [target],
+        bundle: false,
+        scalar: [],
+        "graphql-id": undefined,
+        "graphql-layout": undefined,
+        "snowflake-format": undefined,
+        "snowflake-load": undefined,
+      }),
   };
 }

@@ -3,14 +3,16 @@ import {
   BINARY_FORMATS,
   invalidOption,
   isAvroContainer,
+  isParquet,
   oneOf,
   readAvroFile,
+  readParquetFile,
 } from "@schemaport/api/internal";
 import { DiagnosticLog, type Json, wholeFile } from "@schemaport/core";
 import { type Chunks, jsonText, peek } from "@schemaport/documents";
 import { catalogue } from "../catalogue.js";
 import { type Command, EXIT, type ExitCode, type Flags, type FlagValues } from "../command.js";
-import { nameOf, progressFor, streamOf } from "../data-files.js";
+import { nameOf, progressFor, seekable, streamOf } from "../data-files.js";
 import { FileHost, REFERENCE_FLAGS } from "../file-host.js";
 import { statOf } from "../find-inputs.js";
 import { transcoderFor } from "../load-transcoder.js";
@@ -18,7 +20,11 @@ import { MAPPING_FLAGS } from "../mapping-flags.js";
 import { printDiagnostics } from "../terminal.js";
 
 const FLAGS = {
-  schema: { short: "s", value: "SCHEMA", help: "The schema of the documents. An Avro file needs none." },
+  schema: {
+    short: "s",
+    value: "SCHEMA",
+    help: "The schema of the documents. An Avro or Parquet file needs none.",
+  },
   from: {
     value: "FORMAT",
     help: `${BINARY_FORMATS.join(", ")}. The default goes by the file's start or its extension.`,
@@ -31,7 +37,7 @@ const FLAGS = {
 type DecodeFlags = FlagValues<typeof FLAGS>;
 
 export const decode: Command<typeof FLAGS> = {
-  summary: "Print an Avro, Protobuf or Thrift file as JSON Lines.",
+  summary: "Print an Avro, Parquet, Protobuf or Thrift file as JSON Lines.",
   usage: "FILE [--schema SCHEMA] [--from FORMAT] [options]",
   details: [
     "FILE may be - for standard input. Protobuf and Thrift files need the schema, the lock and the mapping flags that they were written with.",
@@ -76,12 +82,14 @@ async function open(
   flags: DecodeFlags,
   log: DiagnosticLog,
 ): Promise<AsyncIterable<Json[]>> {
-  const [head, chunks] = await peek(source, ({ length }) => length >= 4);
+  const [head, stream] = await peek(source, ({ length }) => length >= 4);
+  const chunks = seekable(path, stream);
   const format = oneOf("format", flags.from ?? formatOf(path, head), BINARY_FORMATS);
   if (format !== "avro" && isAvroContainer(head))
     throw invalidOption(`${nameOf(path)} is an Avro file. Leave --from out.`);
   const { schema } = flags;
   if (schema === undefined && format === "avro") return readAvroFile(chunks, nameOf(path));
+  if (schema === undefined && format === "parquet") return readParquetFile(chunks, nameOf(path));
   if (schema === undefined)
     throw invalidOption(`A ${format} file does not hold its schema. Add --schema SCHEMA.`);
   const { transcoder, diagnostics } = await transcoderFor(path, new FileHost(flags), {
@@ -97,9 +105,10 @@ async function open(
 
 function formatOf(path: string, head: Uint8Array): string {
   if (isAvroContainer(head) || /\.avro$/i.test(path)) return "avro";
+  if (isParquet(head) || /\.parquet$/i.test(path)) return "parquet";
   if (/\.(pb|binpb|proto|protobuf)$/i.test(path)) return "proto";
   if (/\.thrift$/i.test(path)) return "thrift";
   throw invalidOption(
-    `Cannot tell the format of ${nameOf(path)}: it is no Avro file. Add --from proto or --from thrift.`,
+    `Cannot tell the format of ${nameOf(path)}: it is no Avro or Parquet file. Add --from proto or --from thrift.`,
   );
 }

@@ -49,7 +49,7 @@ const FLAGS = {
   lock: { value: "FILE", help: "Take names and numbers from this lock, and bring it up to date." },
   codec: {
     value: "NAME",
-    help: `How Avro blocks are compressed: ${AVRO_CODECS.join(", ")}. The default is null.`,
+    help: `How blocks are compressed: ${AVRO_CODECS.join(", ")}. The default is null, and snappy for Parquet.`,
   },
   rejects: {
     value: "FILE",
@@ -61,7 +61,7 @@ const FLAGS = {
 } as const satisfies Flags;
 
 export const encode: Command<typeof FLAGS> = {
-  summary: "Validate JSON or YAML documents and write them as Avro, Protobuf or Thrift.",
+  summary: "Validate JSON or YAML documents and write them as Avro, Parquet, Protobuf or Thrift.",
   usage: "DATA... --schema SCHEMA --to FORMAT -o FILE [options]",
   details: [
     "DATA is as for validate. Avro gives an object container file, Protobuf length-delimited messages, and Thrift compact structs back to back. They match the schema that convert writes with the same flags and lock.",
@@ -82,8 +82,9 @@ async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS
   if (schema === undefined || flags.to === undefined || out === undefined)
     throw invalidOption("encode needs --schema SCHEMA, --to FORMAT and -o FILE.");
   const format = oneOf("format", flags.to, BINARY_FORMATS);
-  if (flags.codec !== undefined && format !== "avro") throw invalidOption("--codec is for Avro only.");
-  const codec = oneOf("codec", flags.codec ?? "null", AVRO_CODECS);
+  if (flags.codec !== undefined && format !== "avro" && format !== "parquet")
+    throw invalidOption("--codec is for Avro and Parquet only.");
+  const codec = oneOf("codec", flags.codec ?? (format === "parquet" ? "snappy" : "null"), AVRO_CODECS);
   const outputs = [out, rejects, lock].filter(isDefined);
   const paths = await findInputs(args, DATA_EXTENSIONS, [schema, ...outputs]);
   const taken = [...paths, schema, ...outputs].map((path) => resolve(path));

@@ -25,6 +25,7 @@ import { loadCodes } from "../codes.js";
 import { EXIT, type ExitCode, splitLists } from "../command.js";
 import { FileHost } from "../file-host.js";
 import { findInputs, statOf } from "../find-inputs.js";
+import { graphqlOptions } from "../graphql-flags.js";
 import { readOptionalFile, STANDARD_INPUT } from "../read-file.js";
 import { isModule } from "../read-module.js";
 import { printable, printDiagnostics, printOut, printStatus } from "../terminal.js";
@@ -57,7 +58,10 @@ async function checkUsage(args: readonly string[], flags: ConvertFlags): Promise
     throw invalidOption("--check runs once, so it cannot be combined with --watch.");
   if (flags.watch && args.includes(STANDARD_INPUT))
     throw invalidOption("--watch needs files, not standard input.");
-  if (/\.(avsc|proto|thrift|json)$/.test(flags.out ?? "") && !statOf(flags.out ?? "")?.isDirectory()) {
+  if (
+    /\.(avsc|proto|thrift|json|graphql|ts|sql)$/.test(flags.out ?? "") &&
+    !statOf(flags.out ?? "")?.isDirectory()
+  ) {
     throw invalidOption(`-o takes a folder. To name the file, leave -o out and redirect: > ${flags.out}`);
   }
   if (
@@ -122,6 +126,8 @@ class ConvertRun {
     const lockPath = lockPathOf(flags);
     const { files, lock } = await convertSources(sources, {
       ...flags,
+      graphql: { ...graphqlOptions(flags), layout: flags["graphql-layout"] },
+      snowflake: { format: flags["snowflake-format"], load: flags["snowflake-load"] },
       root: inputs.some(isModule) ? undefined : flags.root,
       targets: splitLists(flags.to),
       single: flags.out === undefined,

@@ -12,6 +12,7 @@ import type { Command, ExitCode, Flags, FlagValues } from "../command.js";
 import { FileHost, REFERENCE_FLAGS } from "../file-host.js";
 import { findInputs } from "../find-inputs.js";
 import { failureDescriber } from "../findings.js";
+import { GRAPHQL_FLAGS, graphqlOptions } from "../graphql-flags.js";
 import { STANDARD_INPUT } from "../read-file.js";
 import { printable, printDiagnostics } from "../terminal.js";
 import { readMessages } from "../validate/messages.js";
@@ -29,6 +30,10 @@ const FLAGS = {
   },
   root: { value: "NAME", help: "Validate against this named schema, or the one at this JSON Pointer." },
   from: { value: "FORMAT", help: `Override the schema's detected format: ${INPUT_FORMATS.join(", ")}.` },
+  operation: {
+    value: "FILE",
+    help: "Validate responses to this GraphQL operation. --root picks one of several.",
+  },
   instance: { value: "JSON", help: "Validate this text." },
   format: { value: "FORMAT", help: `${Object.keys(REPORTERS).join(", ")}. The default is text.` },
   "no-formats": { help: "Do not assert the format keyword." },
@@ -38,6 +43,7 @@ const FLAGS = {
   },
   messages: { value: "FILE", help: "A JSON or YAML table of message templates by code." },
   ...REFERENCE_FLAGS,
+  ...GRAPHQL_FLAGS,
 } as const satisfies Flags;
 
 type ValidateFlags = FlagValues<typeof FLAGS>;
@@ -67,10 +73,13 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
     );
   if (flags.schema === STANDARD_INPUT && args.includes(STANDARD_INPUT))
     throw invalidOption("Standard input can hold the schema or the data, not both.");
+  if (flags.operation !== undefined && flags.schema === undefined)
+    throw invalidOption("--operation needs the GraphQL schema. Add --schema.");
   const host = new FileHost(flags);
   const log = new DiagnosticLog();
   const run = new ValidateRun(REPORTERS[format](), format === "text", errorCap(flags), host.lineAt);
-  const request: CheckerRequest = {
+  const settings: CheckerRequest = {
+    graphql: graphqlOptions(flags),
     host,
     includes: host.includes,
     from: flags.from,
@@ -79,6 +88,10 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
     report: log.report,
   };
   try {
+    const request = {
+      ...settings,
+      operation: flags.operation === undefined ? undefined : await host.readInput(flags.operation),
+    };
     const source = flags.schema === undefined ? undefined : await host.readSchema(flags.schema);
     if (source && !hasData) {
       await run.guard(source.file, () => checkSchemaSource(source, request));

@@ -90,7 +90,7 @@ function tryRoundTrip(codec: Codec<Json>, value: Json, mapping: string): string 
   }
 }
 
-async function acceptedSamples(): Promise<Case[]> {
+export async function acceptedSamples(): Promise<Case[]> {
   const cases: Case[] = [];
   for (const schema of schemaStore()) {
     const paths = [...samplesOf(schema, "valid"), ...samplesOf(schema, "invalid")];

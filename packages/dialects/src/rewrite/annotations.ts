@@ -29,7 +29,8 @@ export function annotationsOf(place: Place, schema: Plain, graph: Graph, prefix:
     return [];
   };
   const own = entriesOf(place.keywords).filter(
-    ([key]) => !KEYWORDS.has(key) && !CONSUMED.test(key) && !(place.pointer === "" && /^\$?id$/.test(key)),
+    ([key]) =>
+      !KEYWORDS.has(key) && !CONSUMED.test(key) && !(place.pointer === "" && /^(\$?id|service)$/.test(key)),
   );
   const entries = own.flatMap(([key, value]) => respell(key, value, { place, schema, graph, prefix }));
   return Object.fromEntries(

@@ -15,7 +15,7 @@ type Draft = Record<string, Json | undefined>;
 /** One output file. */
 export interface Sheet {
   readonly path: string;
-  /** The absolute URI by which others refer to it. */
+  /** The absolute URI or the bare name by which others refer to it. */
   readonly id: string | undefined;
   /** The pointer to its named schemas. */
   readonly prefix: string;

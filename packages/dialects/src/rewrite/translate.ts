@@ -1,7 +1,8 @@
 import { getMember, isDefined, isJsonObject, type JsonObject, reachable } from "@schemaport/core";
 import {
+  declaresService,
   isEarlyOpenApi,
-  isMetaschema,
+  isLibrary,
   type Place,
   percentDecode,
   type SchemaFile,
@@ -71,10 +72,9 @@ export function rewriteFiles(
   dialect: SchemaDialect,
   report: Lose,
 ): Map<string, JsonObject> {
-  const files = registry.files.filter(
-    (file) =>
-      inputs.includes(file) || (file.uri.startsWith("file:") && !isMetaschema(file.uri) && isSound(file)),
-  );
+  const files = registry.files
+    .filter((file) => inputs.includes(file) || (file.uri.startsWith("file:") && isSound(file)))
+    .filter((file) => !isServiceOnly(file) || file.named.size > 0);
   const parts = files.map(({ uri }) => uri.split("/").map(percentDecode));
   const [first = []] = parts;
   const shared = first.findIndex((part, index) =>
@@ -89,6 +89,11 @@ export function rewriteFiles(
     return { path, file, root: file.isApiDocument ? undefined : file.places.get("") };
   });
   return new Map(rewrite(units, dialect, report).map((schema, index) => [units[index]?.path ?? "", schema]));
+}
+
+/** Such a file shares its `id` with the model. */
+function isServiceOnly(file: SchemaFile): boolean {
+  return declaresService(file) && isLibrary(file);
 }
 
 /** Of a file that is broken in parts, only what others use is kept, in their files. */
@@ -118,10 +123,12 @@ function rewrite(units: readonly Unit[], dialect: SchemaDialect, report: Lose): 
   const printer = new Printer(graph);
   const printed = units.map((unit) => {
     const id =
-      unit.root?.pointer === "" && (graph.has("$id") || graph.has("id")) ? idOf(unit.root) : undefined;
+      unit.root?.pointer === "" && !isServiceOnly(unit.file) && (graph.has("$id") || graph.has("id"))
+        ? idOf(unit.root)
+        : undefined;
     const sheet: Sheet = {
       path: unit.path,
-      id: URL.canParse(id ?? "") ? id : undefined,
+      id: URL.canParse(id ?? "") || /^[\w-]+$/.test(id ?? "") ? id : undefined,
       prefix: prefixOf(unit, dialect),
       named: {},
     };

@@ -1,6 +1,7 @@
 import {
   type Definition,
   type DefinitionId,
+  expected,
   isDefined,
   type Model,
   type Root,
@@ -15,10 +16,11 @@ import { type LoadOptions, loadSchemas, refuseNonSchema, type SchemaSet } from "
 import { isMetaschema } from "../resolve/metaschemas.js";
 import type { Place } from "../resolve/place.js";
 import { faultsIn } from "../resolve/registry.js";
-import { isLibrary } from "../resolve/roots.js";
+import { declaresService, isLibrary } from "../resolve/roots.js";
 import { annotationsOf } from "./annotations.js";
 import { createContext } from "./context.js";
 import { nameModules } from "./modules.js";
+import { ServiceReader } from "./services.js";
 import { namesOf } from "./site.js";
 import { TypeBuilder } from "./types.js";
 
@@ -40,7 +42,8 @@ export function buildModel(
   shared: readonly Place[],
   { report, root }: Pick<ReadOptions, "report" | "root">,
 ): Model {
-  const context = createContext(schemas, nameModules(schemas.registry.files), report);
+  const modules = nameModules(schemas.registry.files);
+  const context = createContext(schemas, modules, report);
   const { nodes, sites } = context;
   for (const place of [...schemas.roots, ...shared]) nodes.nodeOf(place);
   const builder = new TypeBuilder(context);
@@ -63,16 +66,20 @@ export function buildModel(
   };
   const roots = schemas.roots.map(readRoot);
   builder.definitions.buildAll();
+  const calls = new ServiceReader(schemas, (place) => readRoot(place).type);
+  const services = (root === undefined ? schemas.inputs.filter(declaresService) : []).map((file) =>
+    calls.read(file, expected(modules.get(file), "module")),
+  );
   const sharedIds = shared.map((place) => targetOf(readRoot(place).type)).filter(isDefined);
   builder.definitions.buildAll();
 
-  const definitions = new Map<DefinitionId, Definition>(builder.definitions.built);
+  const definitions = new Map<DefinitionId, Definition>([...builder.definitions.built, ...calls.definitions]);
   for (const id of builder.assumedRecords) {
     const definition = definitions.get(id);
     if (definition?.body.kind === "record")
       definitions.set(id, { ...definition, body: { ...definition.body, assumed: true } });
   }
-  return { definitions, roots, shared: unique(sharedIds), services: [] };
+  return { definitions, roots, shared: unique(sharedIds), services };
 }
 
 async function withSharedSchemas(schemas: SchemaSet, { report }: ReadOptions): Promise<[SchemaSet, Place[]]> {

@@ -14,7 +14,7 @@ import { linkDiscriminators, type Subtypes } from "./discriminators.js";
 import { KEYWORDS } from "./keywords.js";
 import type { Place, SchemaFile } from "./place.js";
 import { faultsIn, Registry } from "./registry.js";
-import { pickRoot, rootsOf } from "./roots.js";
+import { declaresService, pickRoot, rootsOf } from "./roots.js";
 
 export interface LoadOptions {
   readonly host: Host;
@@ -62,9 +62,10 @@ export async function loadSchemas(sources: readonly Source[], options: LoadOptio
 const MOST_FAULTS = 50;
 
 /** Refuses a data file that was passed as a schema, which would otherwise read as "anything". */
-export function refuseNonSchema({ document, isApiDocument }: SchemaFile): void {
+export function refuseNonSchema(file: SchemaFile): void {
+  const { document, isApiDocument } = file;
   const { value } = document;
-  if (isApiDocument || !isJsonObject(value)) return;
+  if (isApiDocument || declaresService(file) || !isJsonObject(value)) return;
   const keys = Object.keys(value).filter((key) => !key.startsWith("x-"));
   const isSchemaKey = (key: string): boolean =>
     KEYWORDS.has(key) || /^(\$.*|title|description|default)$/.test(key);

@@ -20,7 +20,8 @@ import { type DialectHints, detectDialect } from "./detect.js";
 import { Index } from "./index-file.js";
 import { isMetaschema, loadMetaschema } from "./metaschemas.js";
 import type { Link, Place, Resource, SchemaFile } from "./place.js";
-import { isRemote, lastSegment, relativePath, resolveUri } from "./uri.js";
+import { isLibrary } from "./roots.js";
+import { isRemote, lastSegment, percentDecode, relativePath, resolveUri } from "./uri.js";
 
 const REFERENCE_KEYWORDS = ["$ref", "$dynamicRef", "$recursiveRef"];
 
@@ -72,6 +73,8 @@ export class Registry {
   async resolve(reference: string, from: Place): Promise<Place | string> {
     const address = resolveUri(reference, from.resource.uri) ?? resolveUri(reference, from.file.uri);
     if (!address) return "it is not a valid URI. Correct its spelling.";
+    const namesake = this.#byBareId(reference, from);
+    if (namesake) return namesake;
     const isLocal = address.uri === from.resource.uri;
     const resource = isLocal ? from.resource : await this.#findResource(address.uri, reference, from);
     if (!resource) return describeMissing(address.uri, reference);
@@ -128,7 +131,7 @@ export class Registry {
     const nearby =
       fileBase === from.file.uri ? undefined : (relativePath(fileBase, uri) ?? relativeOnly(reference));
     const beside = nearby === undefined ? undefined : resolveUri(nearby, from.file.uri)?.uri;
-    const known = resources.get(uri) ?? this.#byBareId(reference);
+    const known = resources.get(uri);
     if (known) return known;
     for (const candidate of unique([beside, uri].filter(isDefined))) {
       // A fetched schema must not read the files of whoever fetched it.
@@ -139,14 +142,21 @@ export class Registry {
     return resources.get(uri);
   }
 
-  /** Files in different folders may refer to each other by a bare `id` such as `User`. */
-  #byBareId(reference: string): Resource | undefined {
-    const [name = ""] = reference.split("#");
+  /** Files in different folders may refer to each other by a bare `id`, which a model may share with its service. */
+  #byBareId(reference: string, from: Place): Place | undefined {
+    const [name = "", fragment = ""] = reference.split("#");
     if (!/^[\w-]+$/.test(name)) return undefined;
-    const file = this.files.find(
+    const files = this.files.filter(
       ({ document: { value } }) => (getMember(value, "$id") ?? getMember(value, "id")) === name,
     );
-    return file && this.#index.resources.get(file.uri);
+    // An identifier that resolves by the rules goes first.
+    const exact = this.#index.resources.get(resolveUri(name, from.resource.uri)?.uri ?? "");
+    if (exact && (files.length < 2 || !files.includes(exact.file))) return undefined;
+    return files
+      .sort((a, b) => Number(isLibrary(a)) - Number(isLibrary(b)))
+      .flatMap(({ uri }) => this.#index.resources.get(uri) ?? [])
+      .map((resource) => this.#inResource(resource, percentDecode(fragment)))
+      .find(isDefined);
   }
 
   async #load(uri: string, from: Place): Promise<Resource | undefined> {

@@ -13,6 +13,6 @@ export function definitionKeys({ definitions }: Model): Map<DefinitionId, string
   return new Map(keyed.map(({ id }, index) => [id, keys[index] ?? id]));
 }
 
-function isInline({ body, declaredName }: Definition): boolean {
-  return body.kind === "union" && declaredName === undefined;
+function isInline({ body, declaredName, isInline: isAsked }: Definition): boolean {
+  return isAsked ?? (body.kind === "union" && declaredName === undefined);
 }

@@ -5,6 +5,7 @@ import {
   type DefinitionId,
   definitionOf,
   type EnumType,
+  type ExclusiveFields,
   type Json,
   type JsonObject,
   type Model,
@@ -75,7 +76,7 @@ class SchemaWriter {
     }
   }
 
-  #record({ fields, rest, open, assumed }: RecordType): JsonObject {
+  #record({ fields, rest, open, assumed, exclusive = [] }: RecordType): JsonObject {
     const properties = fields.map(({ key, type, annotations }) => [
       key,
       { ...described(annotations), ...this.#type(type) },
@@ -88,6 +89,7 @@ class SchemaWriter {
       properties: Object.fromEntries(properties),
       required: required.length > 0 ? required : undefined,
       additionalProperties: open ? undefined : rest ? this.#type(rest) : false,
+      allOf: exclusive.length > 0 ? exclusive.map(exclusiveSchema) : undefined,
     };
   }
 
@@ -170,6 +172,11 @@ function anyOf(branches: readonly JsonObject[]): JsonObject {
     detailed.length <= 1 &&
     !detailed.flatMap(keysOf).some((key) => /^(enum|const|not|\w+Of|description)$/.test(key));
   return sharesList ? { ...detailed[0], type: types } : { anyOf: flat };
+}
+
+function exclusiveSchema({ keys, required }: ExclusiveFields): JsonObject {
+  const each = keys.map((key) => ({ required: [key] }));
+  return { oneOf: required ? each : [...each, { not: { anyOf: each } }] };
 }
 
 function enumSchema({ values }: EnumType): JsonObject {

@@ -1,5 +1,6 @@
-import { compactJson, only, pascalCase, type Report } from "@schemaport/core";
+import { compactJson, only, pascalCase, type Report, typeName } from "@schemaport/core";
 import {
+  type BoundService,
   type Declaration,
   defaultNote,
   documentation,
@@ -8,6 +9,7 @@ import {
   knownValuesNote,
   loweringCatalogue,
   type Member,
+  methodNames,
   originalName,
   type Shape,
 } from "@schemaport/lowering";
@@ -66,6 +68,34 @@ export class BlockBuilder {
       entries: fields,
     };
     return { ...head, keyword: "message", entries: form === "choice" ? [oneof] : fields };
+  }
+
+  service(bound: BoundService): Block {
+    const names = methodNames(bound, typeName);
+    // Within a service, a method's name hides a message's.
+    const shadowed = new Set(names);
+    const entries = bound.methods.map(({ method: { annotations, streams }, input, result }, index) => {
+      const stream = (side: string): string => (streams === side || streams === "both" ? "stream " : "");
+      return {
+        name: names[index] ?? "",
+        comment: documentation(
+          annotations.description,
+          [annotations.deprecated ? "Deprecated." : undefined],
+          COMMENT_WIDTH,
+        ),
+        input: stream("input") + this.#type({ kind: "named", declaration: input }, shadowed),
+        output: stream("output") + this.#type(result, shadowed),
+      };
+    });
+    const { description, deprecated = false } = bound.service.annotations;
+    return {
+      keyword: "service",
+      name: bound.name,
+      comment: documentation(description, [], COMMENT_WIDTH),
+      deprecated,
+      reserved: [],
+      entries,
+    };
   }
 
   #field(member: Member, shadowed: ReadonlySet<string>): Entry {

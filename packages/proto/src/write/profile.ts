@@ -15,6 +15,7 @@ export const protoProfile: Profile = {
   hasNull: false,
   hasCollectionTypes: false,
   choices: "message",
+  services: "calls",
   enforcesRequired: false,
   scalar: (scalar) =>
     scalar.name === "string" && scalar.logical !== "date-time" ? { name: "string" } : scalar,

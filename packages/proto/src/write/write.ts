@@ -33,7 +33,10 @@ export function printProto(binding: Binding, options: WriteOptions): OutputFile[
   const pathOf = ({ module }: Unit): string => `${folder}${module.name}.proto`;
   return splitIntoUnits(binding, options.single).map((unit) => {
     const builder = new BlockBuilder(options.package, options.report, options.protovalidate ?? false);
-    const blocks = unit.declarations.map((declaration) => builder.block(declaration));
+    const blocks = [
+      ...unit.declarations.map((declaration) => builder.block(declaration)),
+      ...unit.services.map((service) => builder.service(service)),
+    ];
     const imports = [...unit.imports.map(pathOf), ...builder.wellKnownImports].sort(compareText);
     return {
       path: pathOf(unit),

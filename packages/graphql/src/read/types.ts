@@ -1,0 +1,205 @@
+import type {
+  Annotations,
+  Definition,
+  DefinitionId,
+  Field,
+  Json,
+  Module,
+  Naming,
+  Position,
+  Report,
+  Scalar,
+  Type,
+} from "@schemaport/core";
+import * as gql from "graphql";
+import { catalogue } from "../catalogue.js";
+import { positionOf } from "./load.js";
+
+type Slot = gql.GraphQLField<unknown, unknown> | gql.GraphQLArgument | gql.GraphQLInputField;
+
+export interface Settings {
+  readonly modules: ReadonlyMap<string, Module>;
+  readonly file: string;
+  readonly scalars: ReadonlyMap<string, readonly Scalar[]>;
+  /** Each output field is an object of `return` and `arguments`, as graphql-2-json-schema has it. */
+  readonly describesFields: boolean;
+  readonly report: Report;
+}
+
+/** Turns GraphQL's types into definitions, as far as they are used. */
+export class TypeReader {
+  readonly #used = new Set<gql.GraphQLNamedType>();
+  readonly #definitions = new Map<DefinitionId, Definition>();
+  readonly #tagged: ReadonlySet<gql.GraphQLNamedType>;
+
+  constructor(
+    private readonly schema: gql.GraphQLSchema,
+    private readonly settings: Settings,
+  ) {
+    const abstract = Object.values(schema.getTypeMap()).filter(gql.isAbstractType);
+    this.#tagged = new Set(abstract.flatMap((type) => schema.getPossibleTypes(type)));
+  }
+
+  definitions(): Map<DefinitionId, Definition> {
+    for (const type of this.#used) {
+      const naming = this.naming(type.name, type.astNode);
+      this.#definitions.set(type.name, {
+        ...naming,
+        id: type.name,
+        annotations: annotationsOf(type),
+        body: this.#body(type, naming.position),
+      });
+    }
+    return this.#definitions;
+  }
+
+  naming(name: string, node: gql.ASTNode | null | undefined, path = name): Naming {
+    const { modules, file } = this.settings;
+    const position = positionOf(node, file, path);
+    const module = modules.get(position.file) as Module;
+    return {
+      module,
+      path,
+      names: [name, path],
+      position,
+      ...(path === name && { identifier: name, declaredName: name }),
+    };
+  }
+
+  type(type: gql.GraphQLType, position: Position): Type {
+    const use = { nullable: !gql.isNonNullType(type), constraints: [], position };
+    const inner = gql.getNullableType(type);
+    if (gql.isListType(inner)) return { ...use, kind: "list", items: this.type(inner.ofType, position) };
+    const named = gql.getNamedType(type);
+    const scalars =
+      gql.isScalarType(named) && !this.settings.describesFields ? this.#scalarsOf(named) : undefined;
+    if (scalars && scalars.length < 2) return scalarType(scalars[0], use.nullable, position);
+    this.#used.add(named);
+    return { ...use, kind: "reference", target: named.name };
+  }
+
+  /** A record that the schema has no name for. */
+  record(naming: Naming, fields: readonly Field[], isInline: boolean): Type {
+    const id = `${naming.path}()`;
+    this.#definitions.set(id, {
+      ...naming,
+      id,
+      isInline,
+      annotations: {},
+      body: { kind: "record", fields, open: false },
+    });
+    return { kind: "reference", target: id, nullable: false, constraints: [], position: naming.position };
+  }
+
+  fields(slots: readonly Slot[], owner: string): Field[] {
+    return slots.map((slot) => {
+      const position = positionOf(slot.astNode, this.settings.file, `${owner}.${slot.name}`);
+      const annotations = annotationsOf(slot);
+      const required = gql.isNonNullType(slot.type) && annotations.default === undefined;
+      const type = this.type(slot.type, position);
+      const field = { key: slot.name, type, required, annotations, position };
+      if (!("args" in slot)) return field;
+      if (this.settings.describesFields) return { ...field, type: this.#described(slot, field) };
+      if (slot.args.length > 0 && !rootTypes(this.schema).some(({ name }) => name === owner))
+        this.settings.report(catalogue.create("arguments-dropped", position));
+      return field;
+    });
+  }
+
+  #described({ name, args, astNode }: gql.GraphQLField<unknown, unknown>, { type, position }: Field): Type {
+    const path = position.pointer;
+    const part = (key: string, held: Type): Field => ({
+      key,
+      type: held,
+      required: false,
+      annotations: {},
+      position,
+    });
+    const given = this.record(
+      this.naming(`${name} arguments`, astNode, `${path}.arguments`),
+      this.fields(args, path),
+      true,
+    );
+    return this.record(
+      this.naming(name, astNode, path),
+      [part("return", type), part("arguments", given)],
+      true,
+    );
+  }
+
+  #scalarsOf({ name, astNode }: gql.GraphQLScalarType): readonly Scalar[] {
+    const { scalars, report, file } = this.settings;
+    if (!scalars.has(name))
+      report(catalogue.create("scalar-unknown", positionOf(astNode, file, name), { name }));
+    return scalars.get(name) ?? [];
+  }
+
+  #body(type: gql.GraphQLNamedType, position: Position): Definition["body"] {
+    if (gql.isScalarType(type)) {
+      const types = this.#scalarsOf(type).map((scalar) => scalarType(scalar, false, position));
+      if (types.length < 2)
+        return { kind: "alias", type: types[0] ?? scalarType(undefined, false, position) };
+      return { kind: "union", branches: types.map((one) => ({ type: one, annotations: {}, guards: [] })) };
+    }
+    if (gql.isEnumType(type))
+      return {
+        kind: "enum",
+        values: type.getValues().map((value) => ({ value: value.name, annotations: annotationsOf(value) })),
+      };
+    const { describesFields } = this.settings;
+    const members = gql.isAbstractType(type) ? this.schema.getPossibleTypes(type) : [];
+    if (gql.isUnionType(type) || (members.length > 0 && !describesFields)) {
+      const branches = members.map((member) => ({
+        type: this.type(new gql.GraphQLNonNull(member), position),
+        annotations: {},
+        guards: [{ schemas: [], tag: { key: "__typename", values: [member.name] } }],
+      }));
+      return { kind: "union", branches };
+    }
+    const fields = this.fields(Object.values(type.getFields()), type.name);
+    if (gql.isInputObjectType(type)) {
+      if (!type.isOneOf) return { kind: "record", fields, open: false };
+      const exclusive = [{ name: "kind", keys: fields.map(({ key }) => key), required: true }];
+      return {
+        kind: "record",
+        fields: fields.map((field) => ({ ...field, type: { ...field.type, nullable: false } })),
+        open: false,
+        exclusive,
+      };
+    }
+    // A result may hold aliases and __typename, so it is open. Where the name tells types apart, it is a field.
+    const constraints = [{ keyword: "const", value: type.name, position }];
+    const name = { ...scalarType({ name: "string" }, false, position), constraints };
+    const tag: Field = { key: "__typename", type: name, required: false, annotations: {}, position };
+    return {
+      kind: "record",
+      fields: this.#tagged.has(type) && !describesFields ? [...fields, tag] : fields,
+      open: true,
+    };
+  }
+}
+
+export function rootTypes(schema: gql.GraphQLSchema): gql.GraphQLObjectType[] {
+  return [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()].flatMap(
+    (type) => type ?? [],
+  );
+}
+
+function scalarType(scalar: Scalar | undefined, nullable: boolean, position: Position): Type {
+  const use = { nullable, constraints: [], position };
+  return scalar ? { ...use, kind: "scalar", scalar } : { ...use, kind: "any", nullable: true };
+}
+
+export function annotationsOf(part: {
+  description?: string | null | undefined;
+  deprecationReason?: string | null | undefined;
+  defaultValue?: unknown;
+}): Annotations {
+  const { description, deprecationReason: reason, defaultValue } = part;
+  const why = reason && reason !== gql.DEFAULT_DEPRECATION_REASON ? `Deprecated: ${reason}` : undefined;
+  return {
+    description: [description, why].filter(Boolean).join("\n\n") || undefined,
+    deprecated: typeof reason === "string" || undefined,
+    default: defaultValue as Json | undefined,
+  };
+}

@@ -1,0 +1,116 @@
+import { camelCase, groupBy, type Model, NameScope, reachable, wordsOf } from "@schemaport/core";
+import {
+  type Binding,
+  type BoundMethod,
+  banner,
+  type Declaration,
+  fileStemFor,
+  leafOf,
+  lower,
+  modulesOf,
+  usedDeclarations,
+  type WriteOptions,
+  type Written,
+} from "@schemaport/lowering";
+import * as gql from "graphql";
+import { graphqlProfile, isName } from "./profile.js";
+import { describe, TypeBuilder } from "./types.js";
+
+/** One SDL file, since a GraphQL schema has no imports. */
+export function writeGraphql(model: Model, options: WriteOptions): Written {
+  const fileOf = (schema: gql.GraphQLSchema) => ({
+    path: `${fileStemFor(model)}.graphql`,
+    content: `# ${banner(modulesOf(model))}\n\n${gql.printSchema(schema)}\n`,
+  });
+  if (gql.isSchema(model.native)) return { files: [fileOf(model.native)] };
+  // Only a lone document needs a type around its enum or its scalar.
+  const roots = model.roots.map((root) =>
+    model.roots.length > 1 ? ({ ...root, role: "member" } as const) : root,
+  );
+  const { binding, lock } = lower({ ...model, roots }, graphqlProfile, options);
+  return { files: [fileOf(buildSchema(binding, options))], lock };
+}
+
+function buildSchema(
+  { roots, declarations, services }: Binding,
+  { report }: WriteOptions,
+): gql.GraphQLSchema {
+  const methods = services.flatMap((service) => service.methods);
+  const inputs = reachable(
+    methods.flatMap(({ input }) => usedDeclarations(input)),
+    usedDeclarations,
+  );
+  const results = methods
+    .map(({ result }) => leafOf(result))
+    .flatMap((leaf) => (leaf.kind === "named" ? leaf.declaration : []));
+  const requests = new Set(methods.map(({ input }) => input));
+  const rootTypes = roots
+    .map(({ declaration }) => declaration)
+    .filter((one) => !inputs.has(one) && !requests.has(one));
+  const outputs = reachable([...rootTypes, ...results], usedDeclarations);
+  const builder = new TypeBuilder(declarations, outputs, report);
+
+  // Without a service, nothing says which way a type travels.
+  const types = [
+    ...declarations.filter((one) => outputs.has(one)).map((one) => builder.declared(one, "output")),
+    ...declarations
+      .filter((one) => (methods.length > 0 ? inputs : outputs).has(one))
+      .map((one) => builder.declared(one, "input")),
+  ];
+  const byOperation = groupBy(methods, ({ method: { streams, isReadOnly } }) =>
+    streams === "output" || streams === "both" ? "Subscription" : isReadOnly ? "Query" : "Mutation",
+  );
+  const operation = (name: "Query" | "Mutation" | "Subscription") => {
+    const own = byOperation.get(name);
+    return own && new gql.GraphQLObjectType({ name, fields: fieldsOf(own, builder) });
+  };
+  return new gql.GraphQLSchema({
+    types,
+    query: operation("Query") ?? standInQuery(rootTypes[0], builder),
+    mutation: operation("Mutation"),
+    subscription: operation("Subscription"),
+  });
+}
+
+function fieldsOf(
+  methods: readonly BoundMethod[],
+  builder: TypeBuilder,
+): gql.GraphQLFieldConfigMap<unknown, unknown> {
+  const names = new NameScope({ fold: (name) => name, separator: "_" }).assign(
+    methods.map(({ method: { name }, service }) => ({
+      key: `${service} ${name}`,
+      candidates: [
+        isName(name) && /^[a-z]/.test(name) ? name : fieldName(name),
+        fieldName(`${service} ${name}`),
+      ],
+      rank: 0,
+      shy: true,
+    })),
+  );
+  return Object.fromEntries(
+    methods.map(({ method, input, result }, index) => [
+      names[index],
+      {
+        description: describe(method.annotations.description),
+        deprecationReason: method.annotations.deprecated ? gql.DEFAULT_DEPRECATION_REASON : undefined,
+        args: builder.fields(input, "input"),
+        // A failed call then costs its own field, not the whole response.
+        type: gql.getNullableType(builder.shape(result, "output", method)),
+      },
+    ]),
+  );
+}
+
+function standInQuery(root: Declaration | undefined, builder: TypeBuilder): gql.GraphQLObjectType {
+  const type = root ? (builder.declared(root, "output") as gql.GraphQLOutputType) : gql.GraphQLBoolean;
+  const description = "A schema needs a Query type. Extend this one with your own fields.";
+  return new gql.GraphQLObjectType({
+    name: "Query",
+    description,
+    fields: { [root ? fieldName(root.name) : "_"]: { type } },
+  });
+}
+
+function fieldName(phrase: string): string {
+  return camelCase(wordsOf(phrase)).replace(/^\d/, "_$&");
+}

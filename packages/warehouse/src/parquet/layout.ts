@@ -1,0 +1,46 @@
+import type { Declaration, Shape } from "@schemaport/lowering";
+
+/**
+ * A file's footer says how its columns make up JSON, so that it decodes without its schema, and whatever became of that.
+ * This is stored data: a change of its form needs a new key.
+ */
+export const LAYOUT_KEY = "schemaport.layout.v1";
+
+export function layoutText(row: Declaration): string {
+  return JSON.stringify(structOf(row));
+}
+
+/** It has the parts of a declaration that reading needs. */
+export function parseLayout(text: string): Declaration {
+  return JSON.parse(text);
+}
+
+function structOf({ form, members }: Declaration): object {
+  return {
+    form,
+    members: members.map(({ name, key, role, unset, shape }) => ({
+      name,
+      key,
+      role,
+      unset,
+      shape: shapeOf(shape),
+    })),
+  };
+}
+
+function shapeOf(shape: Shape): object {
+  switch (shape.kind) {
+    case "nullable":
+      return { kind: "nullable", inner: shapeOf(shape.inner) };
+    case "list":
+      return { kind: "list", items: shapeOf(shape.items) };
+    case "map":
+      return { kind: "map", values: shapeOf(shape.values) };
+    case "named":
+      return shape.declaration.form === "enum"
+        ? { kind: "scalar", scalar: { name: "string" } }
+        : { kind: "named", declaration: structOf(shape.declaration) };
+    default:
+      return shape;
+  }
+}

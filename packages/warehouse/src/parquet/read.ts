@@ -1,0 +1,154 @@
+import {
+  codecCatalogue,
+  doubleToJson,
+  encodeBase64,
+  formatDate,
+  formatInstant,
+  instantOf,
+  type Packed,
+  Unpacker,
+} from "@schemaport/codec";
+import { type Json, narrowInteger, SchemaportError, wholeFile } from "@schemaport/core";
+import { parseExactly } from "@schemaport/documents";
+import { named, type Shape } from "@schemaport/lowering";
+import { type AsyncBuffer, type FileMetaData, parquetMetadataAsync, parquetReadObjects } from "hyparquet";
+import { columnType } from "../profile.js";
+import { LAYOUT_KEY, parseLayout } from "./layout.js";
+
+/** Parquet is read from its end. A stream that cannot seek is held in memory. */
+export type Seekable = AsyncIterable<Uint8Array> & { readonly seek?: AsyncBuffer | undefined };
+
+const ROWS_IN_BATCH = 1000;
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+
+export async function* readParquet(chunks: Seekable, name: string): AsyncIterable<Json[]> {
+  const file = chunks.seek ?? (await gather(chunks));
+  let offset = Math.max(0, file.byteLength - 8);
+  try {
+    const found = await parquetMetadataAsync(file);
+    const layout = found.key_value_metadata?.find(({ key }) => key === LAYOUT_KEY)?.value;
+    const [metadata, toJson] =
+      layout === undefined
+        ? [withExactDecimals(found), plainJson]
+        : [withoutMeanings(found), rowReader(layout)];
+    let rowStart = 0;
+    for (const group of metadata.row_groups) {
+      const rowEnd = rowStart + Number(group.num_rows);
+      offset = Number(group.columns[0]?.meta_data?.data_page_offset ?? 0);
+      const rows = await parquetReadObjects({
+        file,
+        metadata,
+        rowStart,
+        rowEnd,
+        utf8: false,
+        parsers: PARSERS,
+      });
+      for (let start = 0; start < rows.length; start += ROWS_IN_BATCH)
+        yield rows.slice(start, start + ROWS_IN_BATCH).map((row) => toJson(row));
+      rowStart = rowEnd;
+    }
+  } catch (error) {
+    if (error instanceof SchemaportError) throw error;
+    const problem = `${(error as Error).message}. The file is cut short or damaged, or has a codec other than Snappy. Copy it again, or rewrite it.`;
+    throw codecCatalogue.error("corrupt-data", wholeFile(name), { offset, problem });
+  }
+}
+
+async function gather(chunks: AsyncIterable<Uint8Array>): Promise<ArrayBuffer> {
+  const parts: Uint8Array[] = [];
+  for await (const chunk of chunks) parts.push(chunk);
+  return new Blob(parts as Uint8Array<ArrayBuffer>[]).arrayBuffer();
+}
+
+/** Left to itself, the library rounds timestamps and decimals, and drops a map's `__proto__`. */
+function withoutMeanings(metadata: FileMetaData): FileMetaData {
+  const schema = metadata.schema.map(({ logical_type, converted_type, ...element }) =>
+    converted_type === "LIST" ? { ...element, converted_type } : element,
+  );
+  return { ...metadata, schema };
+}
+
+function rowReader(layout: string): (row: unknown) => Json {
+  const shape = named(parseLayout(layout));
+  const [pack, unpack] = [packerOf(shape), new Unpacker().shape(shape)];
+  return (row) => unpack(pack(row));
+}
+
+function packerOf(shape: Shape): (value: unknown) => Packed {
+  const text = (value: unknown): string => decoder.decode(value as Uint8Array);
+  switch (shape.kind) {
+    case "scalar":
+      switch (columnType(shape.scalar)) {
+        case "string":
+          return text;
+        case "timestamp":
+          return (value) => instantOf(value as bigint, 1e6);
+        case "int64":
+          return (value) => narrowInteger(value as bigint);
+        case "decimal":
+          return (value) =>
+            narrowInteger((value as Uint8Array).reduce((sum, byte) => sum * 256n + BigInt(byte), 0n));
+        default:
+          return (value) => value;
+      }
+    case "nullable": {
+      const inner = packerOf(shape.inner);
+      return (value) => (value === null || value === undefined ? null : inner(value));
+    }
+    case "list": {
+      const items = packerOf(shape.items);
+      return (value) => Array.from(value as unknown[], (item) => items(item));
+    }
+    case "map": {
+      const values = packerOf(shape.values);
+      return (value) =>
+        (value as { key_value: { key: unknown; value: unknown }[] }).key_value.flatMap((entry) => [
+          text(entry.key),
+          values(entry.value),
+        ]);
+    }
+    case "named": {
+      const { form, members } = shape.declaration;
+      const packs = members.map((member) => packerOf(member.shape));
+      return (row) => {
+        const packed = members.map(({ name }, index) => {
+          const value = (row as Record<string, unknown>)[name];
+          return value === null || value === undefined ? undefined : packs[index]?.(value);
+        });
+        const chosen = packed.findIndex((value) => value !== undefined);
+        return form === "choice" ? [chosen, packed[chosen]] : packed;
+      };
+    }
+    default:
+      return (value) => parseExactly(text(value)) ?? null;
+  }
+}
+
+/** For the files of other writers. */
+const PARSERS = {
+  timestampFromMilliseconds: (count: bigint) => formatInstant(instantOf(count, 1e3)),
+  timestampFromMicroseconds: (count: bigint) => formatInstant(instantOf(count, 1e6)),
+  timestampFromNanoseconds: (count: bigint) => formatInstant(instantOf(count, 1e9)),
+  dateFromDays: formatDate,
+  stringFromBytes: (bytes: Uint8Array) => bytes && decoder.decode(bytes),
+  jsonFromBytes: (bytes: Uint8Array) => bytes && parseExactly(decoder.decode(bytes)),
+};
+
+/** A double holds 15 digits. The library would round a longer decimal without a word. */
+function withExactDecimals(metadata: FileMetaData): FileMetaData {
+  const long = metadata.schema.find(
+    ({ converted_type, precision = 0 }) => converted_type === "DECIMAL" && precision > 15,
+  );
+  if (!long) return metadata;
+  const problem = `The column ${long.name} is a decimal of ${long.precision} digits, which cannot be read exactly. Cast it to a string in the file.`;
+  throw codecCatalogue.error("does-not-fit", wholeFile(""), { problem });
+}
+
+function plainJson(value: unknown): Json {
+  if (typeof value === "bigint") return narrowInteger(value);
+  if (typeof value === "number") return doubleToJson(value);
+  if (value instanceof Uint8Array) return encodeBase64(value);
+  if (Array.isArray(value)) return value.map(plainJson);
+  if (typeof value !== "object" || value === null) return (value ?? null) as Json;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plainJson(item)]));
+}

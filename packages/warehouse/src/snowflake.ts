@@ -1,0 +1,163 @@
+import { commentLines, type Model } from "@schemaport/core";
+import {
+  banner,
+  lower,
+  type Member,
+  type Profile,
+  type Shape,
+  type WriteOptions,
+  type Written,
+} from "@schemaport/lowering";
+import { type ColumnType, columnType } from "./profile.js";
+import { bare, describeColumn, mayBeNull, rowsOf, type Table, tablesOf } from "./tables.js";
+
+const RESERVED = new Set(
+  `ACCOUNT ALL ALTER AND ANY AS BETWEEN BY CASE CAST CHECK COLUMN CONNECT CONNECTION CONSTRAINT CREATE CROSS CURRENT CURRENT_DATE
+  CURRENT_TIME CURRENT_TIMESTAMP CURRENT_USER DATABASE DELETE DISTINCT DROP ELSE EXISTS FALSE FOLLOWING FOR FROM FULL GRANT GROUP
+  GSCLUSTER HAVING ILIKE IN INCREMENT INNER INSERT INTERSECT INTO IS ISSUE JOIN LATERAL LEFT LIKE LOCALTIME LOCALTIMESTAMP MINUS
+  NATURAL NOT NULL OF ON OR ORDER ORGANIZATION QUALIFY REGEXP REVOKE RIGHT RLIKE ROW ROWS SAMPLE SCHEMA SELECT SET SOME START TABLE
+  TABLESAMPLE THEN TO TRIGGER TRUE TRY_CAST UNION UNIQUE UPDATE USING VALUES VIEW WHEN WHENEVER WHERE WINDOW WITH`.split(
+    /\s+/,
+  ),
+);
+
+/** Snowflake takes these bare, but linters and other parsers of its SQL do not. */
+const KEYWORDS = new Set(
+  `ALIAS ANALYZE ANTI APPLY ASC ASOF BEGIN BOTH BUCKET CACHE CLUSTER COLLATE COMMENT COMMIT CUBE DEFAULT DESC DESCRIBE DIV END ESCAPE
+  EXCEPT EXCLUDE EXECUTE FETCH FOREIGN FUNCTION GLOB IF INDEX INTERVAL KEY LEADING LIMIT LOCK MATCH_RECOGNIZE MERGE NEXT NULLS OFFSET
+  ONLY OPTIONS OUTER OVER OVERWRITE PARTITION PERCENT PIVOT PRECEDING PRIMARY PROCEDURE RANGE RECURSIVE REFERENCES RENAME REPLACE RETURNS
+  ROLLBACK ROLLUP SEED SEMI SHOW TEMP TEMPORARY TOP TRAILING UNBOUNDED UNCACHE UNNEST UNPIVOT USE VOLATILE WITHOUT XOR`.split(
+    /\s+/,
+  ),
+);
+
+const TYPES: Readonly<Record<ColumnType, string>> = {
+  boolean: "BOOLEAN",
+  int32: "NUMBER(10, 0)",
+  int64: "NUMBER(19, 0)",
+  decimal: "NUMBER(20, 0)",
+  float: "FLOAT",
+  double: "FLOAT",
+  string: "VARCHAR",
+  bytes: "BINARY",
+  date: "DATE",
+  timestamp: "TIMESTAMP_LTZ",
+};
+
+/** Without the scanner, maps load as arrays and logical types are ignored. Without the empty NULL_IF, the text \N loads as NULL. */
+const FILE_FORMATS = {
+  parquet:
+    "TYPE = PARQUET USE_VECTORIZED_SCANNER = TRUE USE_LOGICAL_TYPE = TRUE BINARY_AS_TEXT = FALSE NULL_IF = ()",
+  avro: "TYPE = AVRO NULL_IF = ()",
+};
+
+export interface SnowflakeOptions extends WriteOptions {
+  readonly load: "names" | "select" | "variant";
+  /** Given when the files are Avro, whose fields the columns must then match. */
+  readonly avro?: Profile | undefined;
+}
+
+interface Column {
+  readonly name: string;
+  readonly type: string;
+  readonly isRequired: boolean;
+  readonly comment: string | undefined;
+  readonly value: string;
+}
+
+export function writeSnowflake(model: Model, options: SnowflakeOptions): Written {
+  const lowered = options.avro && lower({ ...model, shared: [] }, options.avro, options);
+  const { tables, lock } = lowered
+    ? { ...lowered, tables: rowsOf(lowered.binding, options) }
+    : tablesOf(model, options);
+  return {
+    files: tables.map((table) => ({ path: `${table.name}.sql`, content: script(table, options) })),
+    lock,
+  };
+}
+
+function script({ name, row }: Table, { load, avro }: SnowflakeOptions): string {
+  const format = avro ? "avro" : "parquet";
+  const folded = new Set(row.members.map((member) => member.name.toUpperCase()));
+  const isCaseSensitive = load !== "variant" && folded.size < row.members.length;
+  const own = row.members.map((member) => columnOf(member, !mayBeNull(member, row), load, isCaseSensitive));
+  let source = "source_file";
+  while (folded.has(source.toUpperCase())) source += "_";
+  const columns: Column[] = {
+    names: own,
+    select: [
+      ...own,
+      {
+        name: source,
+        type: "VARCHAR",
+        isRequired: true,
+        comment: "The staged file that the row came from.",
+        value: "METADATA$FILENAME",
+      },
+    ],
+    variant: [{ name: "data", type: "VARIANT", isRequired: true, comment: undefined, value: "$1" }],
+  }[load];
+
+  const [table, stage, fileFormat] = [name, `${name}_stage`, `${name}_${format}`].map(identifier);
+  const definitions = columns.map(
+    ({ name: column, type, isRequired, comment }) =>
+      `  ${column} ${type}${isRequired ? " NOT NULL" : ""}${comment ? ` COMMENT ${literal(comment)}` : ""}`,
+  );
+  const { description } = row.annotations;
+  const copy = [
+    load === "select"
+      ? `COPY INTO ${table} (${columns.map((column) => column.name).join(", ")})\nFROM (\n  SELECT\n${columns.map(({ value }) => `    ${value}`).join(",\n")}\n  FROM @${stage}\n)`
+      : `COPY INTO ${table}\nFROM @${stage}`,
+    `PATTERN = '.*[.]${format}'`,
+    `FILE_FORMAT = (FORMAT_NAME = '${fileFormat}')`,
+    ...(load === "names" ? [`MATCH_BY_COLUMN_NAME = CASE_${isCaseSensitive ? "" : "IN"}SENSITIVE`] : []),
+  ];
+  const statements = [
+    `CREATE TABLE IF NOT EXISTS ${table} (\n${definitions.join(",\n")}\n)${description ? `\nCOMMENT = ${literal(description)}` : ""}`,
+    `CREATE FILE FORMAT IF NOT EXISTS ${fileFormat}\n${FILE_FORMATS[format]}`,
+    `CREATE STAGE IF NOT EXISTS ${stage}`,
+    copy.join("\n"),
+  ];
+  return `-- ${banner([row.naming.module])}\n\n${statements.join(";\n\n")};\n`;
+}
+
+function columnOf(
+  member: Member,
+  isRequired: boolean,
+  load: SnowflakeOptions["load"],
+  isCaseSensitive: boolean,
+): Column {
+  const shape = bare(member.shape);
+  const field = `$1:"${member.name}"`;
+  const name = isCaseSensitive ? `"${member.name}"` : identifier(member.name);
+  const comment = describeColumn(member);
+  if (shape.kind !== "json" && shape.kind !== "null")
+    return { name, type: typeOf(shape), isRequired, comment, value: `${field}::${typeOf(shape)}` };
+  const value = `PARSE_JSON(${field}::VARCHAR)`;
+  const facts = { name, isRequired: isRequired && shape.kind === "json", value };
+  // Only a SELECT can parse the text.
+  return load === "select"
+    ? { ...facts, type: "VARIANT", comment }
+    : { ...facts, type: "VARCHAR", comment: [comment, "JSON text."].filter(Boolean).join("\n") };
+}
+
+function typeOf(shape: Shape): string {
+  if (shape.kind === "scalar") return TYPES[columnType(shape.scalar)];
+  const form = shape.kind === "named" ? shape.declaration.form : shape.kind;
+  return form === "enum" ? "VARCHAR" : form === "list" ? "ARRAY" : form === "choice" ? "VARIANT" : "OBJECT";
+}
+
+/** A bare name folds to upper case, so a reserved one is quoted that way. Names here hold only letters, digits and _. */
+function identifier(name: string): string {
+  const upper = name.toUpperCase();
+  return RESERVED.has(upper) || KEYWORDS.has(upper) ? `"${upper}"` : name;
+}
+
+/** SnowSQL and the Snowflake CLI would take &name and <% name %> for variables. */
+function literal(text: string): string {
+  const escaped = commentLines(text)
+    .map((line) => line.replaceAll("\\", "\\\\").replaceAll("'", "''"))
+    .join("\\n")
+    .replace(/&(?=[\w{&])|<(?=%)/g, (mark) => `\\x${mark.charCodeAt(0).toString(16)}`);
+  return `'${escaped}'`;
+}

@@ -1,0 +1,2 @@
+id: Role
+enum: [admin, read-only]

@@ -1,0 +1,7 @@
+id: Shared
+definitions:
+  Address:
+    type: object
+    additionalProperties: false
+    properties:
+      city: { type: string }
