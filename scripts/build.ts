@@ -2,6 +2,7 @@ import { chmodSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { bundle } from "./bundle.js";
 import { emitDeclarations } from "./declarations.js";
 import { thirdPartyNotices } from "./notices.js";
+import { buildPlayground } from "./playground.js";
 
 /** Builds the workspaces into the one installable package, in dist/. */
 
@@ -22,6 +23,7 @@ const inputs = [
     format: "cjs",
     outExtension: { ".js": ".cjs" },
   })),
+  ...(await buildPlayground()),
 ];
 for (const name of readdirSync("dist/bin")) chmodSync(`dist/bin/${name}`, 0o755);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices(inputs));

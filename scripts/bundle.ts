@@ -39,5 +39,5 @@ export async function bundle(
     ...overrides,
     metafile: true,
   });
-  return Object.keys(metafile.inputs);
+  return Object.keys(metafile.inputs).filter((path) => !path.startsWith("(disabled):"));
 }

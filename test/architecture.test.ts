@@ -8,9 +8,9 @@ const LAYERS = [
   ["documents", "lowering"],
   ["codec"],
   ["jsonschema", "avro", "proto", "thrift", "graphql", "typescript", "warehouse"],
-  ["validate", "dialects"],
+  ["validate", "dialects", "diff"],
   ["api"],
-  ["cli", "plugins"],
+  ["cli", "plugins", "playground"],
   ["conformance", "bench"],
 ];
 const MAY_DO_IO = ["cli", "plugins", "conformance", "bench"];

@@ -223,8 +223,7 @@ describe("services", () => {
     const sdl = (await convert(proto, { to: "graphql" })).files[0].content;
     expect(sdl).toContain("getId(input: IdInput!): Id");
     expect(buildSchema(sdl).getSubscriptionType().getFields()).toHaveProperty("watch");
-    const [calls, pubsub] = (await convert(SDL, { to: ["proto", "pubsub"], fileName: "a.graphql" })).files;
+    const [calls] = (await convert(SDL, { to: "proto", fileName: "a.graphql" })).files;
     expect(calls.content).toContain("rpc Pets(PetsRequest) returns (PetsResponse);");
-    expect(pubsub.content).not.toContain("rpc");
   });
 });

@@ -2,6 +2,7 @@ import { compile, dialects, translate } from "@schemaport/api";
 import { Ajv } from "ajv";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { randomLogic, smallValue } from "./support/random-logic.js";
 import { workspace } from "./support/tools.js";
 
 const text = { type: "string" };
@@ -147,50 +148,6 @@ describe("providers", () => {
 });
 
 test("random schemas keep their verdicts, or widen under a reported loss", async () => {
-  const key = fc.constantFrom("a", "b", "ab");
-  const { value } = fc.letrec((tie) => ({
-    value: fc.oneof(
-      { maxDepth: 2 },
-      fc.constantFrom(null, true, 0, 1, 1.5, "", "a"),
-      fc.array(tie("value"), { maxLength: 3 }),
-      fc.dictionary(key, tie("value"), { noNullPrototype: true }),
-    ),
-  }));
-  const { schema } = fc.letrec((tie) => {
-    const [one, count] = [tie("schema"), fc.nat(2)];
-    const [list, table] = [
-      fc.array(one, { minLength: 1, maxLength: 2 }),
-      fc.dictionary(key, one, { maxKeys: 2 }),
-    ];
-    const each = (names, arbitrary) => names.split(" ").map((name) => fc.record({ [name]: arbitrary }));
-    const parts = fc.oneof(
-      ...each(
-        "not items contains additionalProperties unevaluatedProperties unevaluatedItems propertyNames",
-        one,
-      ),
-      ...each("allOf anyOf oneOf prefixItems", list),
-      ...each("properties patternProperties dependentSchemas", table),
-      fc.record({ if: one, then: one, else: one }, { requiredKeys: ["if"] }),
-      fc.record({ contains: one, minContains: count, maxContains: count }, { requiredKeys: ["contains"] }),
-    );
-    const leaves = fc.oneof(
-      ...each("minimum exclusiveMinimum maxItems minLength", count),
-      fc.record({ type: fc.subarray(["null", "string", "integer", "array", "object"], { minLength: 1 }) }),
-      fc.record({ const: value }),
-      fc.record({ required: fc.subarray(["a", "b"]) }),
-      fc.record({ dependentRequired: fc.dictionary(key, fc.subarray(["a", "b"])) }),
-    );
-    const merged = (part) =>
-      fc.array(part, { minLength: 1, maxLength: 3 }).map((all) => Object.assign({}, ...all));
-    return {
-      schema: fc.oneof(
-        { maxDepth: 2 },
-        fc.oneof(fc.boolean(), merged(leaves)),
-        merged(fc.oneof(parts, parts, leaves)),
-        merged(parts),
-      ),
-    };
-  });
   const targets = fc.constantFrom(
     "draft-04",
     "draft-06",
@@ -201,9 +158,9 @@ test("random schemas keep their verdicts, or widen under a reported loss", async
   );
   await fc.assert(
     fc.asyncProperty(
-      schema,
+      randomLogic,
       targets,
-      fc.array(value, { minLength: 30, maxLength: 30 }),
+      fc.array(smallValue, { minLength: 30, maxLength: 30 }),
       async (source, to, documents) => {
         const result = await translate(source, { from: "draft-2020-12", to });
         const [before, after] = [

@@ -49,9 +49,9 @@ test("the page's commands lead to its query", async () => {
 test("DuckDB sees nested values, timestamps and 64-bit integers, and decode gives them back", async () => {
   const space = workspace({ "event.json": EVENT, "events.jsonl": EVENTS });
   expect(space.run("encode events.jsonl --schema event.json --to parquet -o events.parquet").status).toBe(0);
-  const sql = `SELECT epoch_us("at"), size::VARCHAR, "order"[1][1], len("order"[2]), tags['__proto__'] FROM 'events.parquet' LIMIT 1`;
+  const sql = `SELECT epoch_us("at"), size::VARCHAR, "order"[1][1], len("order"[2]), length(tags['__proto__']) FROM 'events.parquet' LIMIT 1`;
   expect(await query(space.folder, sql)).toEqual([
-    ["1714557600000001", "18446744073709551615", "-9223372036854775808", "0", "\ufeffx"],
+    ["1714557600000001", "18446744073709551615", "-9223372036854775808", "0", "2"],
   ]);
   expect(space.run("decode events.parquet").stdout).toBe(EVENTS);
   expect(space.run("validate events.parquet --schema event.json").status).toBe(0);

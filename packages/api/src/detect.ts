@@ -3,7 +3,7 @@ import { INPUT_FORMATS, type InputFormat } from "./names.js";
 import { invalidOption, oneOf } from "./options.js";
 
 /** The readers. Each takes several of the names that `--from` has. */
-export type Family = "jsonschema" | "avro" | "proto" | "graphql";
+export type Family = "jsonschema" | "avro" | "proto" | "thrift" | "graphql";
 
 export const SCHEMA_EXTENSIONS = [
   "json",
@@ -12,7 +12,9 @@ export const SCHEMA_EXTENSIONS = [
   "yml",
   "avsc",
   "proto",
+  "thrift",
   "graphql",
+  undefined,
   "graphqls",
   "gql",
 ];
@@ -29,6 +31,9 @@ const GRAPHQL_SIGNS = [
   /^(extend\s+)?(type|input|interface)\s+\w+[^\n{:]*\{\s*(#.*\s*)*("|\w+\s*[:(])/m,
   /^\W*\{\s*("data"\s*:\s*\{\s*)?"__schema"\s*:/,
 ];
+
+const THRIFT_SIGN =
+  /^(namespace [\w.*]+ [\w.]+;?$|include "[^"]+\.thrift"|(struct|exception|union) \w+\s*\{)/m;
 
 const AVRO_MAGIC = "Obj\x01";
 
@@ -51,7 +56,7 @@ export function isParquet(head: Uint8Array): boolean {
 }
 
 function familyByName(name: InputFormat): Family {
-  return name === "avro" || name === "proto" || name === "graphql" ? name : "jsonschema";
+  return name === "avro" || name === "proto" || name === "thrift" || name === "graphql" ? name : "jsonschema";
 }
 
 function detect({ file, content }: Source): Family {
@@ -66,6 +71,7 @@ function detect({ file, content }: Source): Family {
   const isYaml = /\.ya?ml$/i.test(file);
   if (/\.(graphqls?|gql)$/i.test(file) || (!isYaml && GRAPHQL_SIGNS.some((sign) => sign.test(head))))
     return "graphql";
+  if (/\.thrift$/i.test(file) || (!isYaml && THRIFT_SIGN.test(head))) return "thrift";
   // Only flat members may come before the root's own type.
   return /^\W*\{(\s*"\w+"\s*:\s*"([^"\\]|\\.)*"\s*,)*\s*"type"\s*:\s*"record"/.test(head) &&
     head.includes('"fields"')

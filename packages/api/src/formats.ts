@@ -60,6 +60,8 @@ const READERS: Readonly<Record<Family, Reader>> = {
     return readJsonSchema(sources, { ...request, dialect: isDialect(from) ? from : undefined });
   },
   graphql: async (sources, request) => (await import("@schemaport/graphql")).readGraphql(sources, request),
+  thrift: async (sources, request) =>
+    (await import("@schemaport/thrift/reader")).readThrift(sources, request),
   avro: async (sources, request) => (await import("@schemaport/avro/reader")).readAvro(sources, request),
   proto: async (sources, request) => (await import("@schemaport/proto/reader")).readProto(sources, request),
 };
@@ -116,6 +118,7 @@ export async function loadCatalogues(): Promise<CatalogueEntries[]> {
     (await import("@schemaport/thrift")).thriftCatalogue,
     (await import("@schemaport/graphql/catalogue")).catalogue,
     (await import("@schemaport/warehouse")).warehouseCatalogue,
+    (await import("@schemaport/diff")).diffCatalogue,
     (await import("@schemaport/validate")).validateCatalogue,
     (await import("@schemaport/dialects")).dialectsCatalogue,
   ];

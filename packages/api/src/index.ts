@@ -5,6 +5,7 @@ export type { Issue, Messages, Result, Validator } from "@schemaport/validate/ty
 export { type Codec, type CodecOptions, createCodec } from "./codec.js";
 export { type CompileOptions, compile, type Infer } from "./compile.js";
 export { type ConvertOptions, type ConvertResult, convert } from "./convert.js";
+export { type Change, type DiffOptions, type DiffResult, diff } from "./diff.js";
 export type { Fallback } from "./fallback.js";
 export type { Dialect, InputFormat, Target } from "./names.js";
 export { type SchemaOf, type TranslateOptions, type TranslateResult, translate } from "./translate.js";

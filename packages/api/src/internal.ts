@@ -3,7 +3,7 @@ import type { Source } from "@schemaport/core";
 import type { Transcoder, TranscoderRequest } from "./transcoder.js";
 
 export { type Conversion, checkConversion, convertSources } from "./convert-sources.js";
-export { isAvroContainer, isParquet, SCHEMA_EXTENSIONS } from "./detect.js";
+export { familyOf, isAvroContainer, isParquet, SCHEMA_EXTENSIONS } from "./detect.js";
 export { loadCatalogues, readAvroFile, readParquetFile } from "./formats.js";
 export { type CheckerRequest, type Contract, checkSchemaSource, loadContract } from "./load-checker.js";
 export { sourceOf } from "./memory-host.js";
@@ -15,3 +15,6 @@ export type { Refusal, Transcoder } from "./transcoder.js";
 export async function loadTranscoder(source: Source, request: TranscoderRequest): Promise<Transcoder> {
   return (await import("./transcoder.js")).Transcoder.load(source, request);
 }
+
+export const diffVersions: typeof import("./diff-versions.js").diffVersions = async (...args) =>
+  (await import("./diff-versions.js")).diffVersions(...args);

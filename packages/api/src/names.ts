@@ -35,6 +35,7 @@ export const INPUT_FORMATS = [
   "openapi",
   "avro",
   "proto",
+  "thrift",
   "graphql",
   ...DIALECT_NAMES,
   ...PROVIDER_NAMES,

@@ -140,5 +140,5 @@ async function load(
 
 function stemOf(source: Pick<Source, "uri"> | undefined): string {
   const name = decodeURIComponent(source?.uri.replace(/^.*\//, "") ?? "");
-  return name.replace(/(\.(jsonc?|ya?ml|avsc|avro|proto|binpb|graphqls?|gql))+$/i, "") || "schema";
+  return name.replace(/(\.(jsonc?|ya?ml|avsc|avro|proto|thrift|binpb|graphqls?|gql))+$/i, "") || "schema";
 }

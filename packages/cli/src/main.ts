@@ -4,12 +4,16 @@ import { errorCode } from "./catalogue.js";
 import { type Command, EXIT, type ExitCode, helpFor, parseArguments, table } from "./command.js";
 import { convert, convertTo } from "./commands/convert.js";
 import { decode } from "./commands/decode.js";
+import { diff } from "./commands/diff.js";
 import { encode } from "./commands/encode.js";
 import { explain } from "./commands/explain.js";
+import { playground } from "./commands/playground.js";
 import { validate } from "./commands/validate.js";
 import { printDiagnostics, printOut, printStatus } from "./terminal.js";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ convert, validate, encode, decode, explain }));
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ convert, validate, encode, decode, diff, explain, playground }),
+);
 
 export function schemaport(args: readonly string[]): Promise<void> {
   return exitWith(async () => {

@@ -1,12 +1,15 @@
 import { Scoreboard } from "./scoreboard.js";
 import { acceptance } from "./suites/acceptance.js";
 import { dialectCorpus, dialectVerdicts } from "./suites/dialects.js";
+import { diffs } from "./suites/diff.js";
 import { googleProtos } from "./suites/google-protos.js";
 import { github, graphqlAndTypeScript } from "./suites/graphql-typescript.js";
 import { installation } from "./suites/installation.js";
 import { goldens, openApiExamples, suiteSchemas } from "./suites/other-inputs.js";
+import { playground } from "./suites/playground.js";
 import { protoJsonExactness } from "./suites/protojson.js";
 import { providers } from "./suites/providers.js";
+import { readBack } from "./suites/read-back.js";
 import { reports } from "./suites/reports.js";
 import { roundTrips } from "./suites/round-trips.js";
 import { typedShare } from "./suites/typed-share.js";
@@ -32,6 +35,9 @@ const SUITES = new Map(
     "graphql-typescript": graphqlAndTypeScript,
     github,
     warehouse,
+    "read-back": readBack,
+    diff: diffs,
+    playground,
     installation,
   }),
 );

@@ -2,6 +2,7 @@ export { catalogue as documentsCatalogue } from "./catalogue.js";
 export { decodeText } from "./decode.js";
 export type { Document } from "./document.js";
 export { parseJson } from "./json.js";
+export { LineIndex } from "./lines.js";
 export { parseDocument } from "./parse.js";
 export { type Chunks, concatenate, peek, readBounded } from "./records/bytes.js";
 export { parseExactly } from "./records/quick-json.js";

@@ -89,8 +89,18 @@ export class Members {
   }
 
   ofEnum({ values }: EnumType, position: Position): Member[] {
-    return values.map(({ value, identifier, annotations }) =>
-      createMember("symbol", value, NULL_SHAPE, position, { annotations, phrase: identifier ?? value }),
+    // Aliases share a number, and a target whose symbols share a scope keeps 0 for its own.
+    const least = this.profile.symbolsShareScope ? 1 : -(2 ** 31);
+    const numbers = new Set(
+      values.flatMap(({ number }) => (number !== undefined && number >= least ? number : [])),
+    );
+    const isPinned = numbers.size === values.length;
+    return values.map(({ value, identifier, annotations, number }) =>
+      createMember("symbol", value, NULL_SHAPE, position, {
+        annotations,
+        phrase: identifier ?? value,
+        pinnedNumber: isPinned ? number : undefined,
+      }),
     );
   }
 

@@ -48,13 +48,15 @@ export function numberMembers(
       report(catalogue.create("rename-unknown", position, { from: renamedFrom }));
     }
     member.number = pinned ?? keptNumber(member) ?? 0;
-    if (member.number > 0) holders.set(member.number, member);
+    if (member.number !== 0) holders.set(member.number, member);
   }
 
   const isFree = (number: number): boolean =>
     !holders.has(number) && !pastByNumber.has(number) && !isForbidden(number, range);
   let next = past.reduce((highest, { number }) => Math.max(highest, number), 0) % range.max;
-  for (const member of declaration.members.filter(({ number }) => number === 0)) {
+  for (const member of declaration.members.filter(
+    ({ number, pinnedNumber }) => number === 0 && pinnedNumber === undefined,
+  )) {
     do next++;
     while (!isFree(next));
     if (next > range.max) {

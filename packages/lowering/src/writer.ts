@@ -15,3 +15,10 @@ export interface Written {
   /** This target's part of the lock, brought up to date. */
   readonly lock?: TargetLock | undefined;
 }
+
+/** Why a reader with one of a target's schemas fails on data written with another. */
+export interface WireBreak {
+  /** A type, or a type and its member. */
+  readonly subject: string;
+  readonly problem: string;
+}

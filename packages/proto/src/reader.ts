@@ -8,6 +8,7 @@ import { loadDescriptors, type ProtoReadOptions } from "./read/load.js";
 import { readDescriptors } from "./read/read.js";
 
 export { pubsubSchema } from "./descriptors/pubsub.js";
+export { protoWireBreaks } from "./descriptors/wire-breaks.js";
 export { writeAnyProto, writePubsub } from "./descriptors/write.js";
 export { fileNameOf, ProtoJsonDocuments, type Variant } from "./json/documents.js";
 export { ProtoJsonValues } from "./json/normalise.js";

@@ -1,22 +1,48 @@
-import type { Model, OutputFile } from "@schemaport/core";
+import type { Model, OutputFile, Position } from "@schemaport/core";
 import {
   type Binding,
   banner,
   type Declaration,
+  type Lowered,
+  type LoweringOptions,
   lower,
   splitIntoUnits,
   type Unit,
   type WriteOptions,
   type Written,
 } from "@schemaport/lowering";
+import { catalogue } from "./catalogue.js";
 import { buildDefinitions, buildService } from "./definitions.js";
 import { printFile } from "./print.js";
 import { thriftProfile } from "./profile.js";
 import { avoidReserved } from "./reserved.js";
 
 export function writeThrift(model: Model, options: WriteOptions): Written {
-  const { binding, lock } = lower(model, thriftProfile, options);
+  const { files } = sourceOf(model) ?? {};
+  // Any other Thrift would have another wire format, and lose the constants and typedefs.
+  const isAsItWas =
+    options.package === undefined && options.enums !== "string" && (!options.single || files?.length === 1);
+  if (files && isAsItWas) return { files };
+  const { binding, lock } = lowerForThrift(model, options);
   return { files: printThrift(binding, options), lock };
+}
+
+/** What the reader keeps of a Thrift source. */
+export interface ThriftSource {
+  readonly format: "thrift";
+  /** Given when the whole of it was asked for. */
+  readonly files: readonly OutputFile[] | undefined;
+  readonly respelt: readonly { readonly position: Position; readonly type: string }[];
+}
+
+function sourceOf({ native }: Model): ThriftSource | undefined {
+  return Object(native).format === "thrift" ? (native as ThriftSource) : undefined;
+}
+
+export function lowerForThrift(model: Model, options: LoweringOptions): Lowered {
+  for (const { position, type } of sourceOf(model)?.respelt ?? [])
+    options.report(catalogue.create("wire-type-changed", position, { type }));
+  return lower(model, thriftProfile, options);
 }
 
 export function printThrift(binding: Binding, options: WriteOptions): OutputFile[] {

@@ -58,7 +58,7 @@ const FLAGS = {
 export type ConvertFlags = FlagValues<typeof FLAGS>;
 
 const DETAILS = [
-  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, an Avro schema or data file, a .proto file, a descriptor set or a Buf image, GraphQL SDL or an introspection result, a folder or a glob of them, or - for standard input. A JavaScript or TypeScript module is run, and --root picks one of its exports.",
+  "An INPUT is a JSON Schema or an OpenAPI document in JSON or YAML, an Avro schema or data file, a .proto file, a descriptor set or a Buf image, Thrift IDL, GraphQL SDL or an introspection result, a folder or a glob of them, or - for standard input. A JavaScript or TypeScript module is run, and --root picks one of its exports.",
   "Exit codes: 0 done; 1 a loss under --strict, or stale output under --check; 2 could not run.",
 ];
 

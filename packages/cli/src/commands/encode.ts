@@ -36,6 +36,7 @@ const DATA_WARNINGS = [
   "empty-merged",
   "timestamp-normalised",
   "timestamp-rounded",
+  "wire-type-changed",
   "float-rounded",
   "lock-passed-over",
   "rename-unknown",

@@ -11,7 +11,6 @@ import {
   type Diagnostic,
   DiagnosticLog,
   didYouMean,
-  isDefined,
   LOCK_FILE_NAME,
   type OutputFile,
   quote,
@@ -36,7 +35,8 @@ import type { ConvertFlags } from "./convert.js";
 export async function runConvert(args: readonly string[], flags: ConvertFlags): Promise<ExitCode> {
   await checkUsage(args, flags);
   const host = new FileHost(flags);
-  const listInputs = () => findInputs(args, SCHEMA_EXTENSIONS, [flags.lock, flags.report].filter(isDefined));
+  const written = [flags.lock, flags.report].flatMap((path) => path ?? []);
+  const listInputs = () => findInputs(args, SCHEMA_EXTENSIONS, written);
   const run = () => new ConvertRun(flags, host).run(listInputs);
   if (!flags.watch) return run();
   return watch(run, async () => [

@@ -9,15 +9,15 @@ import {
   type WireOptions,
 } from "@schemaport/codec";
 import { expected, type Model, type Report } from "@schemaport/core";
-import { lower, named } from "@schemaport/lowering";
+import { named } from "@schemaport/lowering";
 import { thriftProfile } from "../profile.js";
-import { printThrift } from "../write.js";
+import { lowerForThrift, printThrift } from "../write.js";
 import { structReader } from "./decode.js";
 import { structWriter } from "./encode.js";
 
 /** Structs in the compact protocol. A file holds them back to back. */
 export function thriftWire(model: Model, options: WireOptions): Wire {
-  const { binding, lock } = lower(model, thriftProfile, options);
+  const { binding, lock } = lowerForThrift(model, options);
   const root = expected(binding.roots[0], "root").declaration;
   const write = structWriter(root);
   const readerFor = (report: Report) => {

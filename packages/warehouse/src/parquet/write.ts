@@ -9,7 +9,7 @@ import { LAYOUT_KEY, layoutText } from "./layout.js";
 import { schemaElements } from "./schema.js";
 
 /** A row group is held as objects until it is written, so it ends at a rough count of their bytes. */
-const GROUP_BYTES = 32 * 2 ** 20;
+const GROUP_BYTES = 12 * 2 ** 20;
 const BYTES_PER_VALUE = 32;
 
 type Row = Record<string, unknown>;

@@ -1,0 +1,231 @@
+import { memo, quote, uniqueBy } from "@schemaport/core";
+import type { Plain, Subschema } from "@schemaport/jsonschema/resolved";
+import { Assumptions } from "./assumptions.js";
+import { Equality } from "./equality.js";
+import { below, type Gap, gap, undecided } from "./gaps.js";
+import { arrayGaps, objectGaps, requiredBy } from "./members.js";
+import { plainGaps } from "./scalars.js";
+import { ANYTHING, isPlain, type Schemas, schemasFor, type Values } from "./schemas.js";
+
+/** Past these, the answer is "undecided". */
+const MOST_STEPS = 200_000;
+const DEEPEST = 150;
+const MOST_SPLITS = 4;
+const MOST_GAPS = 200;
+
+const isBreak = ({ code }: Gap): boolean => code !== "property-added";
+const breaksIn = (gaps: readonly Gap[]): number => gaps.filter(isBreak).length;
+
+/** Shows that the reader accepts all that the writer does, or says where it could not. It errs only toward a gap. */
+export class Comparison {
+  readonly equality: Equality;
+  readonly #verdicts = new Assumptions<readonly Gap[]>([], (gaps) => breaksIn(gaps) === 0);
+  readonly #presences = new Map<string, Plain>();
+  #steps = 0;
+  #depth = 0;
+
+  constructor(
+    readonly schemas: Schemas,
+    /** Whether a new optional property of an open object is a break. */
+    readonly isStrict: boolean,
+  ) {
+    this.equality = new Equality(schemas);
+  }
+
+  all(): readonly Gap[] {
+    const [writer, reader] = this.schemas.sides;
+    return this.gaps(this.schemas.narrow(ANYTHING, [writer.bundle.root]), reader.bundle.root);
+  }
+
+  holds(values: Values, wanted: Subschema): boolean {
+    return this.gaps(values, wanted).length === 0;
+  }
+
+  gaps(values: Values, wanted: Subschema): readonly Gap[] {
+    const { schemas } = this;
+    if (values.kinds.length === 0) return [];
+    const parts = schemas
+      .flatten([wanted])
+      .filter((part) => !isPlain(part) || !values.rules.some((rule) => this.equality.sameRule(rule, part)));
+    const [first] = parts;
+    if (first === undefined) return [];
+    const listed = schemas.listed(values);
+    if (listed) {
+      const lost = listed.filter((value) => !schemas.accepts(wanted, value));
+      const rule = parts.filter(isPlain).find((part) => !schemas.accepts(part, lost[0] ?? null));
+      const code = values.rules.some((one) => one.enum ?? "const" in one) ? "value-removed" : "type-narrowed";
+      return lost.length > 0
+        ? [
+            gap(
+              code,
+              values,
+              rule,
+              rule?.enum ? "enum" : undefined,
+              `refuses ${lost
+                .slice(0, 10)
+                .map((value) => quote(value))
+                .join(", ")}`,
+              lost,
+            ),
+          ]
+        : [];
+    }
+    if (!isPlain(first) || parts.includes(false))
+      return [gap("property-refused", values, undefined, undefined, "takes no value here")];
+    if (++this.#steps > MOST_STEPS || this.#depth > DEEPEST)
+      return [gap("undecided", values, first, undefined, "has too many combinations here to compare")];
+    return this.#verdicts.ask(
+      schemas.keyOf(values.rules, values.excluded, values.kinds, values.settled, parts),
+      () => {
+        this.#depth++;
+        const found = parts.filter(isPlain).flatMap((rule) => this.#rule(values, rule));
+        const all = breaksIn(found) > 0 ? (this.#byCases(values, wanted, found) ?? found) : found;
+        this.#depth--;
+        return uniqueBy(
+          all,
+          ({ rule, text, trail }) => `${schemas.keyOf([rule])} ${trail.at(-1)?.step} ${text}`,
+        )
+          .sort((a, b) => Number(isBreak(b)) - Number(isBreak(a)))
+          .slice(0, MOST_GAPS);
+      },
+    );
+  }
+
+  presenceOf(key: string): Plain {
+    return memo(this.#presences, key, () => ({ required: [key] }));
+  }
+
+  /** What does not hold for the writer's rules as a whole may hold for each branch of its union. */
+  #byCases(values: Values, wanted: Subschema, found: readonly Gap[]): Gap[] | undefined {
+    const unions = values.rules.flatMap(({ anyOf, oneOf }) => [
+      ...(oneOf ? [{ branches: oneOf, isExclusive: true }] : []),
+      ...(anyOf ? [{ branches: anyOf, isExclusive: false }] : []),
+    ]);
+    const union = unions.find(({ branches }) => !values.settled.includes(branches));
+    if (!union || values.settled.length >= MOST_SPLITS) return undefined;
+    const { branches, isExclusive } = union;
+    const gaps = branches.flatMap((branch, index) => {
+      const excluded = [
+        ...values.excluded,
+        ...(isExclusive ? branches.filter((_, other) => other !== index) : []),
+      ];
+      return this.gaps(
+        this.schemas.narrow({ ...values, excluded, settled: [...values.settled, branches] }, [branch]),
+        wanted,
+      );
+    });
+    const isVague = found.some(({ code, trail }) => trail.length === 0 && code !== "bound-tightened");
+    return isVague || breaksIn(gaps) < breaksIn(found) ? gaps : undefined;
+  }
+
+  #rule(values: Values, rule: Plain): Gap[] {
+    const gaps = [
+      ...plainGaps(values, rule, this.schemas),
+      ...objectGaps(values, rule, this),
+      ...arrayGaps(values, rule, this),
+    ];
+    for (const keyword of ["anyOf", "oneOf"] as const) gaps.push(...this.#union(values, rule, keyword));
+    if (rule.not !== undefined && !this.#avoids(values, rule.not, 0))
+      gaps.push(undecided(values, rule, "not"));
+    return [...gaps, ...this.#condition(values, rule), ...this.#unevaluated(values, rule)];
+  }
+
+  #union(values: Values, rule: Plain, keyword: "anyOf" | "oneOf"): Gap[] {
+    const branches = rule[keyword];
+    const isSame = (other: readonly Subschema[] | undefined): boolean =>
+      other?.length === branches?.length &&
+      (other?.every((branch, index) => this.equality.same(branch, branches?.[index] ?? true)) ?? false);
+    if (!branches || values.rules.some((one) => isSame(one[keyword]))) return [];
+    return values.kinds.flatMap((kind) => {
+      const part = { ...values, kinds: [kind] };
+      const rivals = branches.filter((branch) => !this.#avoids(part, branch, 0));
+      const listed = this.schemas.listed(part);
+      if (listed?.every((value) => this.schemas.accepts(rule, value))) return [];
+      const [best] = rivals
+        .map((branch) => this.gaps(part, branch))
+        .sort((a, b) => breaksIn(a) - breaksIn(b) || a.length - b.length);
+      if (!best) return [gap("branch-removed", part, rule, keyword, "has no branch for these values")];
+      return keyword === "oneOf" && rivals.length > 1 && breaksIn(best) === 0
+        ? [undecided(part, rule, keyword)]
+        : best;
+    });
+  }
+
+  #condition(values: Values, rule: Plain): Gap[] {
+    const { if: test, then: onTrue = true, else: onFalse = true } = rule;
+    if (test === undefined) return [];
+    const twins = values.rules.filter((one) => one.if !== undefined && this.equality.same(one.if, test));
+    const met = this.schemas.narrow(values, [test, ...twins.map((one) => one.then ?? true)]);
+    const unmet = this.schemas.narrow(
+      { ...values, excluded: [...values.excluded, test] },
+      twins.map((one) => one.else ?? true),
+    );
+    return [
+      ...(this.#avoids(values, test, 0) ? [] : this.gaps(met, onTrue)),
+      ...(onFalse === true || this.holds(values, test) ? [] : this.gaps(unmet, onFalse)),
+    ];
+  }
+
+  /** It holds where the writer closes itself the same way, over no more keys than the reader surely evaluates. */
+  #unevaluated(values: Values, rule: Plain): Gap[] {
+    const { schemas } = this;
+    const { unevaluatedItems = true, unevaluatedProperties: rest = true } = rule;
+    const gaps =
+      unevaluatedItems !== true && values.kinds.includes("array")
+        ? [undecided(values, rule, "unevaluatedItems")]
+        : [];
+    if (rest === true || !values.kinds.includes("object")) return gaps;
+    const keysOf = (one: Plain): string[] =>
+      schemas
+        .flatten([one])
+        .filter(isPlain)
+        .flatMap(({ properties = {} }) => Object.keys(properties));
+    const isListed = (one: Plain): boolean =>
+      one.additionalProperties === false
+        ? !one.patternProperties
+        : one.unevaluatedProperties === false &&
+          schemas
+            .flatten([one])
+            .filter(isPlain)
+            .every(
+              (part) =>
+                !Object.keys(part).some((key) =>
+                  /^(anyOf|oneOf|if|dependentSchemas|patternProperties|additionalProperties)$/.test(key),
+                ) &&
+                (part === one || part.unevaluatedProperties === undefined),
+            );
+    const closed = values.rules.find(isListed);
+    if (!closed) return [...gaps, undecided(values, rule, "unevaluatedProperties")];
+    const lost = keysOf(closed).filter((key) => !keysOf(rule).includes(key));
+    return [
+      ...gaps,
+      ...lost.flatMap((key) => below(values, key, this.gaps(schemas.property(values, key), rest))),
+    ];
+  }
+
+  /** Whether none of the values satisfies a schema. */
+  #avoids(values: Values, schema: Subschema, depth: number): boolean {
+    const { schemas, equality } = this;
+    const both = schemas.narrow(values, [schema]);
+    if (both.kinds.length === 0 || schemas.listed(both)?.length === 0) return true;
+    const barred = [
+      ...values.excluded,
+      ...values.rules.flatMap(({ not }) => (not === undefined ? [] : [not])),
+    ];
+    if (barred.some((other) => equality.same(other, schema))) return true;
+    if (depth > 2) return false;
+    const rules = schemas.flatten([schema]).filter(isPlain);
+    const unions = rules.flatMap(({ anyOf, oneOf }) => [anyOf, oneOf]);
+    if (unions.some((branches) => branches?.every((branch) => this.#avoids(values, branch, depth + 1))))
+      return true;
+    // A property that must be there and can have no value, as with two different tags.
+    const isImpossible = (key: string): boolean => {
+      const held = schemas.property(values, key);
+      return (
+        held.kinds.length === 0 ||
+        rules.flatMap((rule) => schemasFor(rule, key)).some((child) => this.#avoids(held, child, depth + 1))
+      );
+    };
+    return both.kinds.join() === "object" && requiredBy(both).some(isImpossible);
+  }
+}

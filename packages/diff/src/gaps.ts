@@ -1,0 +1,37 @@
+import type { Json } from "@schemaport/core";
+import type { Plain } from "@schemaport/jsonschema/resolved";
+import type { catalogue } from "./catalogue.js";
+import type { Values } from "./schemas.js";
+
+/** A way in which the reader may refuse what the writer allows. */
+export interface Gap {
+  readonly code: keyof typeof catalogue.entries;
+  /** The reader's rule, as it follows "the schema". */
+  readonly text: string;
+  readonly rule: Plain | undefined;
+  readonly keyword: string | undefined;
+  readonly values: Values;
+  /** Values that may show it. */
+  readonly candidates: readonly Json[];
+  /** The holders that lead here, outermost first. */
+  readonly trail: readonly { readonly holder: Values; readonly step: string | number }[];
+}
+
+export function gap(
+  code: Gap["code"],
+  values: Values,
+  rule: Plain | undefined,
+  keyword: string | undefined,
+  text: string,
+  candidates: readonly Json[] = [],
+): Gap {
+  return { code, text, rule, keyword, values, candidates, trail: [] };
+}
+
+export function undecided(values: Values, rule: Plain, keyword: string): Gap {
+  return gap("undecided", values, rule, keyword, `has a "${keyword}" that cannot be shown to hold`);
+}
+
+export function below(holder: Values, step: string | number, gaps: readonly Gap[]): Gap[] {
+  return gaps.map((one) => ({ ...one, trail: [{ holder, step }, ...one.trail] }));
+}

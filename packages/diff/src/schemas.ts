@@ -1,0 +1,150 @@
+import {
+  canonicalJson,
+  isInteger,
+  isJsonArray,
+  isNumeric,
+  type Json,
+  memo,
+  reachable,
+} from "@schemaport/core";
+import { type Bundle, compilePattern, type Plain, type Subschema } from "@schemaport/jsonschema/resolved";
+
+export interface Side {
+  readonly bundle: Bundle;
+  satisfies(schema: Subschema, value: unknown): boolean;
+}
+
+/** The values that satisfy all of `rules` and none of `excluded`. Leaving either out only makes the set larger. */
+export interface Values {
+  /** Closed under `$ref` and `allOf`. */
+  readonly rules: readonly Plain[];
+  readonly excluded: readonly Subschema[];
+  readonly kinds: readonly Kind[];
+  /** The unions and conditions that have been split on already. */
+  readonly settled: readonly object[];
+}
+
+/** `number` is one with a fraction. */
+export const KINDS = ["string", "integer", "number", "boolean", "object", "array", "null"] as const;
+export type Kind = (typeof KINDS)[number];
+
+export const ANYTHING: Values = { rules: [], excluded: [], kinds: KINDS, settled: [] };
+
+export function isPlain(schema: Subschema | undefined): schema is Plain {
+  return typeof schema === "object";
+}
+
+export function kindOf(value: Json): Kind {
+  return value === null
+    ? "null"
+    : isJsonArray(value)
+      ? "array"
+      : isInteger(value)
+        ? "integer"
+        : isNumeric(value)
+          ? "number"
+          : (typeof value as Kind);
+}
+
+export function hasKind({ type }: Plain, kind: Kind): boolean {
+  return !type || type.includes(kind) || (kind === "integer" && type.includes("number"));
+}
+
+export function listedBy(rule: Plain): readonly Json[] | undefined {
+  return rule.const === undefined ? rule.enum : [rule.const];
+}
+
+/** The schemas that one rule has for a key. */
+export function schemasFor(
+  { properties = {}, patternProperties = {}, additionalProperties = true }: Plain,
+  key: string,
+): Subschema[] {
+  const own = [
+    ...(Object.hasOwn(properties, key) ? [properties[key] ?? true] : []),
+    ...Object.entries(patternProperties).flatMap(([pattern, schema]) =>
+      compilePattern(pattern)?.test(key) ? [schema] : [],
+    ),
+  ];
+  return own.length > 0 ? own : [additionalProperties];
+}
+
+/** The schemas of both sides, and sets of values made of them. */
+export class Schemas {
+  readonly #sideOf = new Map<Plain, Side>();
+  readonly #serials = new Map<unknown, number>();
+
+  constructor(readonly sides: readonly [writer: Side, reader: Side]) {
+    for (const side of sides) for (const schema of side.bundle.origins.keys()) this.#sideOf.set(schema, side);
+  }
+
+  /** Without its references and conjunctions, a `false` among them included. */
+  flatten(schemas: readonly Subschema[]): Subschema[] {
+    const next = (schema: Subschema): readonly Subschema[] => {
+      if (!isPlain(schema)) return [];
+      const target =
+        schema.$ref === undefined ? undefined : this.#sideOf.get(schema)?.bundle.targets.get(schema.$ref);
+      return [...(target === undefined ? [] : [target]), ...(schema.allOf ?? [])];
+    };
+    return [...reachable(schemas, next)].filter(
+      (schema) =>
+        schema === false ||
+        (isPlain(schema) && Object.keys(schema).some((key) => key !== "$ref" && key !== "allOf")),
+    );
+  }
+
+  narrow(values: Values, schemas: readonly Subschema[]): Values {
+    const added = this.flatten(schemas);
+    const rules = [...new Set([...values.rules, ...added.filter(isPlain)])];
+    const fits = (kind: Kind): boolean =>
+      rules.every(
+        (rule) => hasKind(rule, kind) && (listedBy(rule)?.some((value) => kindOf(value) === kind) ?? true),
+      );
+    const isEmpty =
+      added.includes(false) || rules.some(({ not }) => not !== undefined && this.flatten([not]).length === 0);
+    return { ...values, rules, kinds: isEmpty ? [] : values.kinds.filter(fits) };
+  }
+
+  property({ rules }: Values, key: string): Values {
+    return this.narrow(
+      ANYTHING,
+      rules.flatMap((rule) => schemasFor(rule, key)),
+    );
+  }
+
+  item({ rules }: Values, index: number): Values {
+    return this.narrow(
+      ANYTHING,
+      rules.map(({ prefixItems, items = true }) => prefixItems?.[index] ?? items),
+    );
+  }
+
+  /** All the values, where they are few. */
+  listed(values: Values): Json[] | undefined {
+    const isSmall = values.kinds.every((kind) => kind === "null" || kind === "boolean");
+    const list = values.rules.map(listedBy).find(Boolean) ?? (isSmall ? [null, true, false] : undefined);
+    return list?.filter((value) => this.includes(values, value));
+  }
+
+  includes({ rules, excluded, kinds }: Values, value: Json): boolean {
+    return (
+      kinds.includes(kindOf(value)) &&
+      rules.every((rule) => this.accepts(rule, value)) &&
+      !excluded.some((rule) => this.accepts(rule, value))
+    );
+  }
+
+  accepts(schema: Subschema, value: Json): boolean {
+    return isPlain(schema) ? (this.#sideOf.get(schema) ?? this.sides[1]).satisfies(schema, value) : schema;
+  }
+
+  keyOf(...parts: readonly (readonly unknown[])[]): string {
+    return parts
+      .map((list) => list.map((part) => memo(this.#serials, part, () => this.#serials.size)))
+      .join(" ");
+  }
+}
+
+export function sameValues(a: readonly Json[], b: readonly Json[]): boolean {
+  const [left, right] = [new Set(a.map(canonicalJson)), new Set(b.map(canonicalJson))];
+  return left.size === right.size && [...left].every((text) => right.has(text));
+}

@@ -1,0 +1,314 @@
+import {
+  type Annotations,
+  type Constraint,
+  coreCatalogue,
+  type Definition,
+  type DefinitionId,
+  expected,
+  type Field,
+  LIMITS,
+  type Method,
+  type Module,
+  type Naming,
+  type Position,
+  type Report,
+  type Scalar,
+  type Service,
+  type Type,
+} from "@schemaport/core";
+import { parseExactly } from "@schemaport/documents";
+import { type Recorded, withRecorded } from "@schemaport/lowering";
+import { catalogue } from "../catalogue.js";
+import { annotationOf, constantToJson, jsonNameOf, parsedOrText } from "./constants.js";
+import { type Found, find, resolve, unknownName } from "./load.js";
+import type { Call, Declared, Named, Program, Slot, TypeName } from "./tree.js";
+
+const INT32: Scalar = { name: "integer", bits: 32, signed: true };
+const SCALARS: Readonly<Record<string, Scalar>> = {
+  bool: { name: "boolean" },
+  byte: INT32,
+  i8: INT32,
+  i16: INT32,
+  i32: INT32,
+  i64: { name: "integer", bits: 64, signed: true },
+  double: { name: "float", bits: 64 },
+  string: { name: "string" },
+  binary: { name: "bytes" },
+  uuid: { name: "string", logical: "uuid" },
+};
+const BOUNDS: Readonly<Record<string, number>> = { byte: 128, i8: 128, i16: 32_768 };
+const NULL_NOTE = /\n*^Unset means null\.$/m;
+
+/** Reads Thrift's types as JSON, with the spellings and rules that our writer recorded. */
+export class IrBuilder {
+  /** Where the IR has no type with the same wire form. */
+  readonly respelt: { readonly position: Position; readonly type: string }[] = [];
+  readonly #definitions = new Map<DefinitionId, Definition>();
+  readonly #used = new Map<Declared, Program>();
+
+  constructor(
+    private readonly modules: ReadonlyMap<string, Module>,
+    private readonly report: Report,
+  ) {}
+
+  definitions(): Map<DefinitionId, Definition> {
+    for (const [declared, program] of this.#used)
+      this.#define(this.naming(declared, program), annotationsOf(declared), this.#body(declared, program));
+    return this.#definitions;
+  }
+
+  naming(part: Named, program: Program): Naming {
+    const { name, position } = part;
+    const module = expected(this.modules.get(program.file), "module");
+    const namespace = program.namespaces.get("*") ?? program.namespaces.get("java");
+    return {
+      module,
+      path: name,
+      names: [name, `${module.name} ${name}`],
+      identifier: name,
+      declaredName: jsonNameOf(part),
+      namespace,
+      position,
+    };
+  }
+
+  type(given: TypeName, from: Program, slot?: Slot, prefix = ""): Type {
+    const { position } = given;
+    if (prefix.split(".").length > LIMITS["nesting-depth"])
+      throw coreCatalogue.error("limit-exceeded", position, { limit: "nesting-depth" });
+    const { type, program, declared } = resolve(given, from);
+    const [first = type, second = type] = type.parts;
+    const rule = (keyword: string, value: Constraint["value"]): Constraint => ({ keyword, value, position });
+    const use = { nullable: false, constraints: [], position };
+    const ruled = (bare: Type): Type => withRecorded([bare], recordedOn(slot, prefix), position)[0] ?? bare;
+    if (declared) {
+      this.#used.set(declared, program);
+      return ruled({ ...use, kind: "reference", target: idOf(this.naming(declared, program)) });
+    }
+    if (/^(byte|i8|i16|set|uuid)$/.test(type.name)) this.respelt.push({ position, type: type.name });
+    if (type.parts.length === 1) {
+      const constraints = type.name === "set" ? [rule("uniqueItems", true)] : [];
+      return ruled({
+        ...use,
+        constraints,
+        kind: "list",
+        items: this.type(first, program, slot, `${prefix}items.`),
+      });
+    }
+    if (type.parts.length === 2) {
+      const keys = resolve(first, program);
+      const values = this.type(second, program, slot, `${prefix}values.`);
+      if (keys.type.name !== "string") this.respelt.push({ position, type: `map<${first.name}, …>` });
+      if (keys.type.parts.length === 0 && !(keys.declared && "slots" in keys.declared))
+        return ruled({ ...use, kind: "map", values, open: false });
+      // No JSON key can hold a struct or a list.
+      const field = (key: string, held: Type): Field => ({
+        key,
+        type: held,
+        required: true,
+        annotations: {},
+        position,
+      });
+      const entry = this.#anonymous(
+        `${slot?.name ?? "map"} entry`,
+        `${position.line}:${position.column}`,
+        from,
+        position,
+      );
+      const fields = [
+        field("key", this.type(first, program, undefined, `${prefix}keys.`)),
+        field("value", values),
+      ];
+      return {
+        ...use,
+        kind: "list",
+        items: this.#define(entry, {}, { kind: "record", fields, open: false }),
+      };
+    }
+    const meaning = slot && annotationOf(slot, "json.type");
+    if (meaning === "any" || meaning === "null" || type.name === "void")
+      return { ...use, kind: meaning === "any" ? "any" : "null", nullable: true };
+    const bound = BOUNDS[type.name];
+    const scalar =
+      meaning === "unsigned"
+        ? ({ name: "integer", bits: 64, signed: false } as const)
+        : expected(SCALARS[type.name], "scalar");
+    return ruled({
+      ...use,
+      kind: "scalar",
+      scalar,
+      constraints: bound ? [rule("minimum", -bound), rule("maximum", bound - 1)] : [],
+    });
+  }
+
+  service({ declared, program }: Found): Service {
+    const methods = new Map<string, Method>();
+    const seen = new Set<Declared>();
+    for (
+      let found: Found | undefined = { declared, program };
+      found?.declared.kind === "service" && !seen.has(found.declared);
+    ) {
+      const { base, calls }: { base: TypeName | undefined; calls: readonly Call[] } = found.declared;
+      const home: Program = found.program;
+      seen.add(found.declared);
+      for (const call of calls)
+        if (!methods.has(call.name)) methods.set(call.name, this.#method(call, found.declared.name, home));
+      found = base && find(base.name, home);
+      if (base && !found) throw unknownName(base.name, base.position, home);
+    }
+    return {
+      ...this.naming(declared, program),
+      annotations: annotationsOf(declared),
+      methods: [...methods.values()],
+    };
+  }
+
+  #method(call: Call, service: string, program: Program): Method {
+    const { name, position, parameters, result, throws } = call;
+    if (throws.length > 0) this.report(catalogue.create("throws-dropped", position));
+    const fields = parameters.map((slot) => this.#field(slot, program));
+    const record = (role: string, held: readonly Field[]): Type =>
+      this.#define(
+        this.#anonymous(`${name} ${role}`, service, program, position),
+        {},
+        { kind: "record", fields: held, open: false },
+      );
+    const [lone] = fields;
+    return {
+      name,
+      annotations: annotationsOf(call),
+      input: lone && fields.length === 1 && lone.key === "request" ? lone.type : record("request", fields),
+      arguments: fields,
+      output: result.name === "void" ? record("response", []) : this.type(result, program),
+      streams: "none",
+      isReadOnly: /^(get|list|find|search|query|count|is|has)([A-Z_]|$)/.test(name),
+      position,
+    };
+  }
+
+  #body(declared: Declared, program: Program): Definition["body"] {
+    if (declared.kind === "enum") {
+      const values = declared.values.map((one) => ({
+        value: jsonNameOf(one, "json.value"),
+        identifier: one.name,
+        number: one.number,
+        annotations: annotationsOf(one),
+      }));
+      return values.length > 0
+        ? { kind: "enum", values }
+        : {
+            kind: "alias",
+            type: this.type({ name: "i32", parts: [], position: declared.position }, program),
+          };
+    }
+    const slots = "slots" in declared ? declared.slots : [];
+    const withRole = (role: string | undefined): Field[] =>
+      slots
+        .filter((slot) => annotationOf(slot, "json.role") === role)
+        .map((slot) => this.#field(slot, program));
+    const [fields, [rest, secondRest], form] = [
+      withRole(undefined),
+      withRole("rest"),
+      annotationOf(declared, "json.form"),
+    ];
+    if (form === "value" && fields[0]) return { kind: "alias", type: fields[0].type };
+    if (form === "tuple") {
+      const elements = fields.map((field, index) => ({
+        ...field,
+        key: String(index),
+        title: field.identifier,
+      }));
+      return {
+        kind: "tuple",
+        elements,
+        rest: rest?.type.kind === "list" ? rest.type.items : undefined,
+        open: false,
+      };
+    }
+    // A union that we wrote stands for a bare JSON value. Any other is an object with one property.
+    if (declared.kind === "union" && program.text.startsWith("// Code generated by schemaport")) {
+      const branches = fields.map(({ type, key, annotations }) => ({
+        type,
+        label: key,
+        annotations,
+        guards: [],
+      }));
+      return { kind: "union", branches };
+    }
+    const groupOf = (slot: Slot): string | undefined =>
+      declared.kind === "union" ? "kind" : annotationOf(slot, "oneof");
+    const exclusive = [...new Set(slots.flatMap((slot) => groupOf(slot) ?? []))].map((name) => ({
+      name,
+      keys: slots.filter((slot) => groupOf(slot) === name).map((slot) => jsonNameOf(slot)),
+      required: declared.kind === "union",
+    }));
+    return {
+      kind: "record",
+      fields: declared.kind === "union" ? fields.map((field) => ({ ...field, required: false })) : fields,
+      rest: rest?.type.kind === "map" ? rest.type.values : undefined,
+      open: secondRest !== undefined,
+      assumed: withRole("other").length > 0,
+      exclusive,
+    };
+  }
+
+  #field(slot: Slot, program: Program): Field {
+    const { name, number, isRequired, position, doc = "" } = slot;
+    const type = this.type(slot.type, program, slot);
+    const meansNull = NULL_NOTE.test(doc);
+    const given = slot.default && constantToJson(slot.default, program, slot.type, program);
+    return {
+      key: jsonNameOf(slot),
+      identifier: name,
+      type: meansNull ? { ...type, nullable: true } : type,
+      required: isRequired || meansNull,
+      implied: meansNull ? null : undefined,
+      number: number !== undefined && number > 0 ? number : undefined,
+      annotations: {
+        ...annotationsOf(slot),
+        default: type.kind === "any" && typeof given === "string" ? parsedOrText(given) : given,
+      },
+      position,
+    };
+  }
+
+  #anonymous(name: string, owner: string, program: Program, position: Position): Naming {
+    const { module, namespace } = this.naming(
+      { name, doc: undefined, annotations: new Map(), position },
+      program,
+    );
+    return { module, namespace, path: `${owner}.${name}`, names: [name, `${owner} ${name}`], position };
+  }
+
+  #define(naming: Naming, annotations: Annotations, body: Definition["body"]): Type {
+    const id = idOf(naming);
+    this.#definitions.set(id, { ...naming, id, annotations, body });
+    return { kind: "reference", target: id, nullable: false, constraints: [], position: naming.position };
+  }
+}
+
+function idOf({ module, path }: Naming): DefinitionId {
+  return `${module.name}:${path}`;
+}
+
+export function annotationsOf({ doc, annotations }: Named): Annotations {
+  return {
+    description: doc?.replace(NULL_NOTE, "").trim() || undefined,
+    deprecated: annotations.has("deprecated") || undefined,
+  };
+}
+
+function recordedOn(slot: Slot | undefined, prefix: string): Recorded {
+  return [...(slot?.annotations.keys() ?? [])].flatMap((key) => {
+    const [, keyword] =
+      new RegExp(`^json\\.${prefix}(?!(?:name|role|type)\\b)([a-zA-Z]+)\\d*(?:\\.quoted)?$`).exec(key) ?? [];
+    const text = slot && annotationOf(slot, key.replace(/\.quoted$/, ""));
+    if (keyword === undefined || text === undefined) return [];
+    return [
+      [
+        keyword,
+        /^(pattern|format|protovalidate)$/.test(keyword) ? text : (parseExactly(text) ?? text),
+      ] as const,
+    ];
+  });
+}

@@ -1,0 +1,142 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { compile, diff } from "@schemaport/api";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { randomLogic, smallValue } from "./support/random-logic.js";
+import { workspace } from "./support/tools.js";
+
+const text = { type: "string" };
+const object = (properties, more) => ({ type: "object", properties, ...more });
+const tagged = (tag, more) => object({ kind: { const: tag }, ...more }, { required: ["kind"] });
+const list = (value) => object({ value, next: { $ref: "#" } });
+
+test.each([
+  ["type-narrowed", { type: "number" }, { type: "integer" }, 1.5],
+  ["value-removed", { enum: ["a", "b"] }, { enum: ["a"] }, "b"],
+  ["required-added", object({ a: text }), object({ a: text }, { required: ["a"] }), {}],
+  [
+    "bound-tightened",
+    { type: "array", items: text },
+    { type: "array", items: { ...text, maxLength: 2 } },
+    ["aaa"],
+  ],
+  [
+    "property-refused",
+    object({ a: text }, { additionalProperties: false }),
+    object({}, { additionalProperties: false }),
+    { a: "a" },
+  ],
+  [
+    "branch-removed",
+    { oneOf: [tagged("a"), tagged("b")] },
+    { oneOf: [tagged("a"), tagged("c")] },
+    { kind: "b" },
+  ],
+  ["bound-tightened", list({ type: "integer" }), list({ type: "integer", minimum: 0 }), { value: -1 }],
+  ["undecided", { ...text, pattern: "^a" }, { ...text, pattern: "^b" }, "a"],
+])("%s: from %j to %j", async (code, before, after, example) => {
+  expect(await diff(before, after)).toMatchObject({ compatible: false, diagnostics: [{ code, example }] });
+});
+
+test.each([
+  [
+    object({ a: text, b: { enum: [1, 2] } }),
+    { ...object({ b: { enum: [2, 1] }, a: { $ref: "#/$defs/a" } }), $defs: { a: text } },
+  ],
+  [{ type: ["string", "null"] }, { anyOf: [{ type: "null" }, text] }],
+  [
+    { type: "integer", exclusiveMinimum: 0 },
+    { type: "integer", minimum: 1 },
+  ],
+  [{ enum: ["a", "b"] }, { oneOf: [{ const: "b" }, { const: "a" }] }],
+  [object({ a: text, b: text }), { allOf: [object({ a: text }), object({ b: text })] }],
+])("respelling is no change: %j", async (before, after) => {
+  expect(await diff(before, after, { mode: "full", strict: true })).toEqual({
+    compatible: true,
+    diagnostics: [],
+  });
+});
+
+test("a new optional property is a note, unless strict", async () => {
+  const [before, after] = [
+    { oneOf: [tagged("a"), tagged("b")] },
+    { oneOf: [tagged("a", { more: text }), tagged("b")] },
+  ];
+  expect(await diff(before, after)).toMatchObject({
+    compatible: true,
+    diagnostics: [{ code: "property-added" }],
+  });
+  expect((await diff(before, after, { strict: true })).compatible).toBe(false);
+});
+
+test.each([
+  [
+    "avro",
+    { type: "record", name: "A", fields: [{ name: "a", type: "string" }] },
+    { type: "record", name: "B", fields: [{ name: "a", type: "string" }] },
+  ],
+  [
+    "proto",
+    'syntax = "proto3"; message A { int32 a = 1; }',
+    'syntax = "proto3"; message A { sint32 a = 1; }',
+  ],
+  ["thrift", "struct A { 1: i16 a }", "struct A { 1: i32 a }"],
+])("--to %s sees what JSON does not", async (to, before, after) => {
+  expect((await diff(before, after, { from: to })).compatible).toBe(true);
+  expect((await diff(before, after, { from: to, to })).diagnostics).toMatchObject([{ code: "wire-break" }]);
+});
+
+// git is no part of what the README asks for, and CI has it.
+test.runIf(process.env.CI || spawnSync("git", ["--version"]).status === 0)(
+  "a git revision brings the files that it refers to",
+  () => {
+    const space = workspace({ "a.json": object({ b: { $ref: "b.json" } }), "b.json": text });
+    const identity = [
+      "-c",
+      "user.name=test",
+      "-c",
+      "user.email=test@example.com",
+      "-c",
+      "commit.gpgsign=false",
+    ];
+    for (const args of [
+      ["init", "-q"],
+      ["add", "."],
+      [...identity, "commit", "-qm", "First"],
+    ])
+      execFileSync("git", args, { cwd: space.folder });
+    expect(space.run("diff HEAD:a.json a.json").status).toBe(0);
+    space.write({ "b.json": { ...text, minLength: 1 } });
+    const { status, stdout } = space.run("diff HEAD:a.json a.json");
+    expect(status).toBe(1);
+    expect(stdout).toMatch(
+      /^b\.json:3:3: error\[bound-tightened\].*\n {2}before: HEAD:b\.json:1:1\n.*\{"b":""\}/,
+    );
+    expect(space.run("diff HEAD:a.json a.json --mode forward").status).toBe(0);
+    expect(space.run("diff HEAD:a.json a.json --format github").stdout).toMatch(
+      /^::error file=b\.json,line=3/,
+    );
+    expect(space.run("diff nowhere:a.json a.json")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("no such revision"),
+    });
+  },
+);
+
+test("compatible means that no document is lost", async () => {
+  const documents = fc.array(smallValue, { minLength: 40, maxLength: 40 });
+  await fc.assert(
+    fc.asyncProperty(randomLogic, randomLogic, fc.nat(2), documents, async (before, other, way, values) => {
+      const after = [other, { ...Object(before), ...Object(other) }, { oneOf: [before, other] }][way];
+      if (!(await diff(before, after, { strict: true, from: "draft-2020-12" })).compatible) return;
+      const [old, current] = await Promise.all(
+        [before, after].map((schema) => compile(schema, { dialect: "draft-2020-12" })),
+      );
+      const lost = values.filter(
+        (value) => !old["~standard"].validate(value).issues && current["~standard"].validate(value).issues,
+      );
+      expect(lost).toEqual([]);
+    }),
+    { seed: 9, numRuns: Number(process.env.RUNS ?? 300) },
+  );
+});
