@@ -14,6 +14,7 @@ const binaries = readdirSync("cmd");
 const inputs = [
   ...(await bundle({
     "lib/index": "packages/api/src/index.ts",
+    "chunks/validate-worker": "packages/cli/src/validate/worker.ts",
     "lib/graphql": "packages/api/src/graphql.ts",
     ...entriesFor(binaries.filter((name) => !isPlugin(name))),
   })),

@@ -14,7 +14,6 @@ export const SCHEMA_EXTENSIONS = [
   "proto",
   "thrift",
   "graphql",
-  undefined,
   "graphqls",
   "gql",
 ];

@@ -38,7 +38,7 @@ export function writeEvents(path: string, megabytes: number): void {
   closeSync(file);
 }
 
-function eventAt(id: number): object {
+export function eventAt(id: number): object {
   return {
     id,
     kind: EVENT_SCHEMA.properties.kind.enum[id % 3],

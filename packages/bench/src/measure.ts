@@ -1,29 +1,52 @@
 import { spawnSync } from "node:child_process";
+import { closeSync, openSync } from "node:fs";
+
+export interface Job {
+  /** Node's, unless there is a `program`. */
+  readonly args: readonly string[];
+  readonly program?: string;
+  /** The file for standard input. */
+  readonly input?: string;
+}
 
 export interface Measurement {
   readonly seconds: number;
+  /** Known for Node processes only. */
   readonly megabytes: number;
 }
 
-/** Each process reports its own peak, which needs no tool of the system. */
-const REPORT_PEAK =
-  'data:text/javascript,import{writeSync}from"node:fs";process.on("exit",()=>writeSync(3,String(process.resourceUsage().maxRSS)))';
+/** A Node process reports its own peak. That costs time, so it has a run of its own where runs are short. */
+const REPORT_PEAK = "packages/bench/scripts/report-peak.cjs";
 
-/** The median time and the highest peak of a Node process that must succeed. */
-export function measure(args: readonly string[], runs: number): Measurement {
-  const all = Array.from({ length: runs }, () => runOnce(args)).sort((a, b) => a.seconds - b.seconds);
-  return {
-    seconds: all[Math.floor(runs / 2)]?.seconds ?? Number.NaN,
-    megabytes: Math.max(...all.map(({ megabytes }) => megabytes)),
-  };
+/** The median time and the peak memory of a process that must succeed. */
+export function measure(job: Job, runs: number): Measurement {
+  const withPeak = run(job, true);
+  const times = runs === 1 ? [withPeak] : Array.from({ length: runs }, () => run(job, false));
+  const median = times.sort((a, b) => a.seconds - b.seconds)[Math.floor(runs / 2)];
+  return { seconds: median?.seconds ?? Number.NaN, megabytes: withPeak.megabytes };
 }
 
-function runOnce(args: readonly string[]): Measurement {
+function run({ program, args, input }: Job, reportsPeak: boolean): Measurement {
+  const stdin = input === undefined ? "ignore" : openSync(input, "r");
+  const preload = reportsPeak && !program ? ["--require", `./${REPORT_PEAK}`] : [];
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, ["--import", REPORT_PEAK, ...args], {
-    stdio: ["ignore", "ignore", "pipe", "pipe"],
+  const { status, output } = spawnSync(program ?? process.execPath, [...preload, ...args], {
+    stdio: [stdin, "ignore", "pipe", "pipe"],
     encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    timeout: 600_000,
   });
-  if (status !== 0) throw new Error(`node ${args.join(" ")} exited with ${status}: ${output[2]}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(output[3]) / 1024 };
+  const seconds = (performance.now() - start) / 1000;
+  if (stdin !== "ignore") closeSync(stdin);
+  if (status !== 0)
+    throw new Error(`${args.slice(0, 5).join(" ")} exited with ${status}: ${output[2]?.slice(0, 500)}`);
+  return { seconds, megabytes: Number(output[3]) / 1024 };
+}
+
+export function printRow(job: string, ours: Measurement, beside = "", theirs?: Measurement): void {
+  const cell = ({ seconds, megabytes }: Measurement): string =>
+    `${seconds.toFixed(2)} s${megabytes > 0 ? `, ${megabytes.toFixed(0)} MB` : ""}`;
+  console.log(
+    `| ${job} | ${cell(ours)} | ${theirs ? `${beside}: ${cell(theirs)}` : ""} | ${theirs ? (ours.seconds / theirs.seconds).toFixed(2) : ""} |`,
+  );
 }

@@ -15,6 +15,9 @@ const SAMPLES_OUTSIDE_ASSUMED_TYPES = [
 const NULL_IN_TWO_BRANCHES =
   "Two branches of a oneOf take null, which makes it invalid. The type counts as nullable, so restore keeps the null.";
 
+const MISFIT_IN_MAP =
+  "A value that does not fit its field travels in the map of other properties, which the generated schema cannot say.";
+
 const AZURE_FUNCTIONS_SAMPLES =
   `BlobTrigger EventHubTrigger ExternalFileTrigger ExternalTable FaceLocator GenericWebHook GitHubCommenter GitHubWebHook HttpGET(CRUD)
   HttpPOST(CRUD) HttpPUT(CRUD) HttpTrigger ImageResizer Kusto ManualTrigger MySql QueueTrigger
@@ -37,6 +40,15 @@ export const KNOWN_FAILURES: Readonly<Record<string, Readonly<Record<string, str
     "jscsrc/jscsrc-test.json → openai": NULL_IN_TWO_BRANCHES,
     "prometheus/prometheus.json → openai": NULL_IN_TWO_BRANCHES,
   },
+  ...Object.fromEntries(
+    ["avro", "thrift"].map((to) => [
+      `${to}, lossless: samples that the schema, read back, accepts`,
+      {
+        "bamboo-spec/bamboo-spec-deployment.json": MISFIT_IN_MAP,
+        "bamboo-spec/bamboo-spec-plan.json": MISFIT_IN_MAP,
+      },
+    ]),
+  ),
   "google-proto-files: our parser agrees with protoc": {
     "google/protobuf": EDITION_2026,
     "google/protobuf/json": EDITION_2026,

@@ -6,6 +6,6 @@ export { LineIndex } from "./lines.js";
 export { parseDocument } from "./parse.js";
 export { type Chunks, concatenate, peek, readBounded } from "./records/bytes.js";
 export { parseExactly } from "./records/quick-json.js";
-export { DATA_EXTENSIONS, readRecords } from "./records/read-records.js";
+export { DATA_EXTENSIONS, readJsonLines, readRecords } from "./records/read-records.js";
 export { DataRecord } from "./records/record.js";
 export { jsonText, serialise } from "./serialise.js";

@@ -51,7 +51,7 @@ export class Editor {
       basicSetup,
       this.#language.of([]),
       EditorView.contentAttributes.of({ "aria-label": label }),
-      onChange ? [lintGutter(), listener] : EditorState.readOnly.of(true),
+      onChange ? [lintGutter(), listener, EditorView.lineWrapping] : EditorState.readOnly.of(true),
     ];
     this.#view = new EditorView({ parent, extensions });
   }

@@ -30,6 +30,14 @@ export class Checker {
     };
   }
 
+  /** The arguments for a checker with the same verdicts, in a form that can be sent to a thread. */
+  portable(): { bundle: unknown; assertsFormats: boolean } {
+    const origins = new Map(
+      [...this.bundle.origins].map(([schema, { dialect }]) => [schema, { dialect, keywords: {} }]),
+    );
+    return { bundle: { ...this.bundle, origins }, assertsFormats: this.#rules.assertsFormats };
+  }
+
   /** Nothing when the value is valid. */
   check(value: unknown): Failures | undefined {
     const { hasPatterns, mayBacktrack } = this.#traits;

@@ -14,7 +14,9 @@ export async function compressorFor(codec: string): Promise<Compress> {
     return async (block) =>
       new Uint8Array(
         await new Response(
-          new Blob([block]).stream().pipeThrough(new CompressionStream("deflate-raw")),
+          new Blob([block as Uint8Array<ArrayBuffer>])
+            .stream()
+            .pipeThrough(new CompressionStream("deflate-raw")),
         ).arrayBuffer(),
       );
   }

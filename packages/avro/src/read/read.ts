@@ -1,7 +1,8 @@
-import { expected, type Model, type Report, type Source } from "@schemaport/core";
+import { expected, type Model, prettyJson, type Report, type Source } from "@schemaport/core";
 import { decodeText, parseJson } from "@schemaport/documents";
 import { modulesFor, pickNamed } from "@schemaport/lowering";
 import { isContainer, schemaInHeader } from "../codec/header.js";
+import type { AvroText } from "../write/write.js";
 import { type AvroSource, parseAvro } from "./parse.js";
 import { IrBuilder } from "./to-ir.js";
 import { type AvroType, branchesOf } from "./tree.js";
@@ -34,7 +35,22 @@ export function readAvro(sources: readonly Source[], { report, root }: AvroReadO
       ? branchesOf(type).map((branch) => builder.root(branch, "member", name))
       : [builder.root(type, "document", name)];
   });
-  return builder.model(roots);
+  const [source] = sources;
+  const text = source && sources.length === 1 ? textOf(source) : undefined;
+  const native: AvroText | undefined =
+    text === undefined ? undefined : { format: "avro", text: `${text.replace(/\r\n?/g, "\n").trim()}\n` };
+  return { ...builder.model(roots), native };
+}
+
+/** Comments are no part of Avro, so a file with any is written anew. */
+function textOf({ file, content }: Pick<Source, "file" | "content">): string | undefined {
+  if (isContainer(content)) return prettyJson(avroSourceOf({ file, content }, () => undefined).value);
+  try {
+    const text = decodeText({ file, content });
+    return JSON.parse(text) && text;
+  } catch {
+    return undefined;
+  }
 }
 
 export function avroSourceOf(

@@ -11,8 +11,22 @@ import { lower, type WriteOptions, type Written } from "@schemaport/lowering";
 import { avroProfile } from "./profile.js";
 import { SchemaBuilder } from "./schema.js";
 
+/** What the reader keeps of a lone Avro source. */
+export interface AvroText {
+  readonly format: "avro";
+  readonly text: string;
+}
+
 /** A self-contained `.avsc` per root, or one that holds them all as a union. */
 export function writeAvro(model: Model, options: WriteOptions): Written {
+  const { format, text = "" }: Partial<AvroText> = Object(model.native);
+  // The IR has no fixed or decimal, so only the source itself has the source's wire format.
+  const isAsItWas =
+    options.package === undefined &&
+    options.enums !== "string" &&
+    (options.single || model.roots.length === 1);
+  if (format === "avro" && isAsItWas)
+    return { files: [{ path: `${model.roots[0]?.module.name}.avsc`, content: text }] };
   const {
     binding: { roots },
     lock,

@@ -41,6 +41,11 @@ const FLAGS = {
     value: "N",
     help: `Show at most N errors and count the rest. The default is ${DEFAULT_MOST_ERRORS}; 0 shows all.`,
   },
+  jobs: {
+    short: "j",
+    value: "N",
+    help: "Threads for a JSON Lines file. The default is up to 4, from 32 MB.",
+  },
   messages: { value: "FILE", help: "A JSON or YAML table of message templates by code." },
   ...REFERENCE_FLAGS,
   ...GRAPHQL_FLAGS,
@@ -75,6 +80,7 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
     throw invalidOption("Standard input can hold the schema or the data, not both.");
   if (flags.operation !== undefined && flags.schema === undefined)
     throw invalidOption("--operation needs the GraphQL schema. Add --schema.");
+  if (!/^[1-9]\d?$/.test(flags.jobs ?? "1")) throw invalidOption("--jobs takes a number from 1 to 99.");
   const host = new FileHost(flags);
   const log = new DiagnosticLog();
   const run = new ValidateRun(REPORTERS[format](), format === "text", errorCap(flags), host.lineAt);
@@ -103,7 +109,7 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
       flags.messages === undefined ? undefined : await readMessages(flags.messages),
     );
     if (flags.instance !== undefined) await run.checkInstance(flags.instance, schema, describe);
-    await run.checkFiles(paths, schema, describe);
+    await run.checkFiles(paths, schema, describe, flags.jobs === undefined ? undefined : Number(flags.jobs));
     return run.finish();
   } catch (error) {
     return run.abort(error);

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { Contract } from "@schemaport/api/internal";
 import { countOf, type Diagnostic, SchemaportError, wholeFile } from "@schemaport/core";
 import { DataRecord } from "@schemaport/documents";
@@ -9,9 +10,15 @@ import type { Describe } from "../findings.js";
 import { Progress } from "../progress.js";
 import { type LineSource, printDiagnostics } from "../terminal.js";
 import { OwnSchemas } from "./own-schemas.js";
+import { type Range, recordsIn, splitIntoRanges } from "./ranges.js";
 import { type FileResult, type Reporter, totalsOf } from "./results.js";
 
 export const INSTANCE_NAME = "<instance>";
+
+/** Below this, starting threads costs more than they save. */
+const LEAST_BYTES_FOR_THREADS = 32 * 2 ** 20;
+/** Each takes some 50 MB. */
+const MOST_DEFAULT_JOBS = 4;
 
 /** One pass over the data, which reports errors as it finds them and keeps no more than the cap. */
 export class ValidateRun {
@@ -31,10 +38,21 @@ export class ValidateRun {
     paths: readonly string[],
     schema: Contract | OwnSchemas,
     describe: Describe,
+    jobs: number | undefined,
   ): Promise<void> {
     this.#progress = progressFor(paths);
     for (const path of paths) {
       await this.guard(nameOf(path), async (result) => {
+        const ranges =
+          jobs === 1 ? undefined : splitIntoRanges(path, jobs === undefined ? LEAST_BYTES_FOR_THREADS : 1);
+        if (ranges && ranges.length > 1 && !(schema instanceof OwnSchemas))
+          return this.#checkRanges(
+            ranges,
+            schema,
+            describe,
+            result,
+            jobs ?? Math.min(availableParallelism(), MOST_DEFAULT_JOBS),
+          );
         for await (const records of recordsOf(
           path,
           this.#progress,
@@ -99,6 +117,28 @@ export class ValidateRun {
     if (!this.isText || documents > 0 || failedToRun === 0)
       this.reporter.finish(this.#results, parts.filter(Boolean).join(" "));
     return failedToRun > 0 ? EXIT.couldNotRun : invalid > 0 ? EXIT.finding : EXIT.done;
+  }
+
+  async #checkRanges(
+    ranges: readonly Range[],
+    schema: Contract,
+    describe: Describe,
+    result: FileResult,
+    jobs: number,
+  ): Promise<void> {
+    const { screen } = await import("./pool.js");
+    const cursor = { line: 1 };
+    for await (const [range, clean] of screen(ranges, schema.checker, jobs)) {
+      if (clean) {
+        cursor.line += clean.lines;
+        result.documents += clean.documents;
+        this.#documents += clean.documents;
+      } else
+        for await (const records of recordsIn(range, cursor))
+          await this.#checkRecords(records, range.path, schema, describe, result);
+      this.#progress.bytes += range.end - range.start;
+      this.#progress.update(result.file, this.#documents);
+    }
   }
 
   async #checkRecords(

@@ -17,13 +17,15 @@ const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** The lines of a UTF-8 stream, a chunk's worth at a time. */
-export async function* readLines(chunks: Chunks, file: string): AsyncGenerator<Lines> {
+export async function* readLines(chunks: Chunks, file: string, cursor = { line: 1 }): AsyncGenerator<Lines> {
   let pending: Uint8Array[] = [];
   let pendingSize = 0;
-  let firstLine = 1;
   const flush = (last: Uint8Array): Lines => {
-    const batch = { firstLine, lines: decodeLines(concatenate([...pending, last]), file, firstLine) };
-    firstLine += batch.lines.length;
+    const batch = {
+      firstLine: cursor.line,
+      lines: decodeLines(concatenate([...pending, last]), file, cursor.line),
+    };
+    cursor.line += batch.lines.length;
     [pending, pendingSize] = [[], 0];
     return batch;
   };
@@ -36,7 +38,7 @@ export async function* readLines(chunks: Chunks, file: string): AsyncGenerator<L
     if (pendingSize > LIMITS["document-size"]) {
       throw coreCatalogue.error(
         "limit-exceeded",
-        { file, line: firstLine, column: 1, pointer: "" },
+        { file, line: cursor.line, column: 1, pointer: "" },
         { limit: "document-size" },
       );
     }

@@ -50,8 +50,12 @@ async function readWhole(chunks: Chunks, file: string): Promise<DataRecord> {
   }
 }
 
-async function* readJsonLines(chunks: Chunks, file: string): AsyncGenerator<DataRecord[]> {
-  for await (const { firstLine, lines } of readLines(chunks, file)) {
+export async function* readJsonLines(
+  chunks: Chunks,
+  file: string,
+  cursor = { line: 1 },
+): AsyncGenerator<DataRecord[]> {
+  for await (const { firstLine, lines } of readLines(chunks, file, cursor)) {
     const records: DataRecord[] = [];
     for (const [index, line] of lines.entries()) {
       const record =
