@@ -34,6 +34,10 @@ export async function bundle(
     alias: Object.fromEntries(["fs", "path", "url", "module", "os"].map((name) => [name, `node:${name}`])),
     target: "node20",
     plugins: [withoutNativeAddon],
+    // Less text starts sooner. The names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     legalComments: "none",
     logLevel: "warning",
     ...overrides,

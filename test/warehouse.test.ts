@@ -32,7 +32,7 @@ const EVENTS = `{"at":"2024-05-01T10:00:00.000001Z","size":18446744073709551615,
 `;
 
 test("the page's commands lead to its query", async () => {
-  const page = readFileSync("docs/warehouse.md", "utf8");
+  const page = readFileSync("docs/formats/warehouse.md", "utf8");
   const space = workspace(
     Object.fromEntries(
       Object.entries(readTree("examples")).map(([path, text]) => [`examples/${path}`, text]),

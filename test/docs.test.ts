@@ -1,0 +1,44 @@
+import { execSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { convert } from "@schemaport/api";
+import { expect, test } from "vitest";
+import { readTree, workspace } from "./support/tools.js";
+
+const readme = readFileSync("README.md", "utf8");
+const block = (language) => new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "s").exec(readme)[1];
+
+test("the README's schema becomes what it shows", async () => {
+  expect((await convert(block("json"), { to: "proto" })).files[0].content).toContain(block("proto"));
+});
+
+test("the README's commands run", () => {
+  const space = workspace(
+    Object.fromEntries(
+      Object.entries(readTree("examples")).map(([path, text]) => [`examples/${path}`, text]),
+    ),
+  );
+  const commands = [
+    ...readme.matchAll(/^(?:npx schemaport|npm ci && node dist\/bin\/schemaport\.js) (.*)$/gm),
+  ];
+  expect(commands).toHaveLength(5);
+  for (const [, args] of commands) expect(space.run(args), args).toMatchObject({ status: 0 });
+});
+
+test("links lead to files", () => {
+  const pages = ["README.md", ...Object.keys(readTree("docs")).map((path) => `docs/${path}`)].filter((path) =>
+    path.endsWith(".md"),
+  );
+  const links = pages.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(/\]\(([\w./-]+)[#)]/g)].map(([, path]) =>
+      join(dirname(page), path),
+    ),
+  );
+  expect(links.length).toBeGreaterThan(pages.length);
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+test("the page of diagnostics is what npm run docs writes", () => {
+  const page = execSync("npx --no tsx scripts/diagnostics-page.ts", { encoding: "utf8" });
+  expect(readFileSync("docs/diagnostics.md", "utf8")).toBe(page);
+});
