@@ -200,6 +200,9 @@ describe("services", () => {
   test("one command writes a folder in five formats", () => {
     const space = workspace(readTree("testdata/services/input"));
     expect(space.run("convert . --to jsonschema,graphql,proto,thrift,typescript -o gen").status).toBe(0);
+    expect(space.run("convert . --to jsonschema,graphql,proto,thrift,typescript -o gen --check").status).toBe(
+      0,
+    );
     const files = space.tree("gen");
     const schema = buildSchema(files["schema.graphql"]);
     expect(validateSchema(schema)).toEqual([]);

@@ -7,6 +7,8 @@ export interface Job {
   readonly program?: string;
   /** The file for standard input. */
   readonly input?: string;
+  /** Seconds after which it is stopped, and counts as that slow. */
+  readonly patience?: number;
 }
 
 export interface Measurement {
@@ -26,7 +28,7 @@ export function measure(job: Job, runs: number): Measurement {
   return { seconds: median?.seconds ?? Number.NaN, megabytes: withPeak.megabytes };
 }
 
-function run({ program, args, input }: Job, reportsPeak: boolean): Measurement {
+function run({ program, args, input, patience }: Job, reportsPeak: boolean): Measurement {
   const stdin = input === undefined ? "ignore" : openSync(input, "r");
   const preload = reportsPeak && !program ? ["--require", `./${REPORT_PEAK}`] : [];
   const start = performance.now();
@@ -34,10 +36,11 @@ function run({ program, args, input }: Job, reportsPeak: boolean): Measurement {
     stdio: [stdin, "ignore", "pipe", "pipe"],
     encoding: "utf8",
     maxBuffer: 2 ** 28,
-    timeout: 600_000,
+    timeout: (patience ?? 600) * 1000,
   });
   const seconds = (performance.now() - start) / 1000;
   if (stdin !== "ignore") closeSync(stdin);
+  if (patience !== undefined && seconds >= patience) return { seconds: patience, megabytes: Number.NaN };
   if (status !== 0)
     throw new Error(`${args.slice(0, 5).join(" ")} exited with ${status}: ${output[2]?.slice(0, 500)}`);
   return { seconds, megabytes: Number(output[3]) / 1024 };

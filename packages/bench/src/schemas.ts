@@ -110,8 +110,8 @@ export function plugin(): void {
   printRow(
     `the plugin, ${names.length} Google files`,
     ours,
-    "protoc-gen-es",
-    measure({ args: [peer("protoc-gen-es")], input: request(root, names, "target=ts") }, 1),
+    "protoc-gen-es, stopped at 300 s",
+    measure({ args: [peer("protoc-gen-es")], input: request(root, names, "target=ts"), patience: 300 }, 1),
   );
 }
 

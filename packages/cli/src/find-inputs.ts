@@ -13,6 +13,10 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+export function isWithin(path: string, folder: string): boolean {
+  return join(resolve(path), sep).startsWith(join(resolve(folder), sep));
+}
+
 /**
  * The files that arguments name: themselves, those in a folder, or those that a glob matches.
  * An argument that yields none is an error, since an empty run must not pass for a good one.
@@ -24,7 +28,7 @@ export async function findInputs(
 ): Promise<string[]> {
   const found: string[][] = [];
   const isSkipped = (path: string): boolean =>
-    path.endsWith(LOCK_FILE_NAME) || skipped.some((other) => resolve(path) === resolve(other));
+    path.endsWith(LOCK_FILE_NAME) || skipped.some((other) => isWithin(path, other));
   for (const arg of args) {
     const stats = arg === STANDARD_INPUT ? undefined : statOf(arg);
     const isFolder = stats?.isDirectory() ?? false;

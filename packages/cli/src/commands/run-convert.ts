@@ -23,7 +23,7 @@ import { catalogue } from "../catalogue.js";
 import { loadCodes } from "../codes.js";
 import { EXIT, type ExitCode, splitLists } from "../command.js";
 import { FileHost } from "../file-host.js";
-import { findInputs, statOf } from "../find-inputs.js";
+import { findInputs, isWithin, statOf } from "../find-inputs.js";
 import { graphqlOptions } from "../graphql-flags.js";
 import { readOptionalFile, STANDARD_INPUT } from "../read-file.js";
 import { isModule } from "../read-module.js";
@@ -35,7 +35,9 @@ import type { ConvertFlags } from "./convert.js";
 export async function runConvert(args: readonly string[], flags: ConvertFlags): Promise<ExitCode> {
   await checkUsage(args, flags);
   const host = new FileHost(flags);
-  const written = [flags.lock, flags.report].flatMap((path) => path ?? []);
+  // An output folder inside an input folder must not feed the next run.
+  const out = args.some((arg) => isWithin(arg, flags.out ?? arg)) ? undefined : flags.out;
+  const written = [flags.lock, flags.report, out].flatMap((path) => path ?? []);
   const listInputs = () => findInputs(args, SCHEMA_EXTENSIONS, written);
   const run = () => new ConvertRun(flags, host).run(listInputs);
   if (!flags.watch) return run();
