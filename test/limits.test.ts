@@ -1,6 +1,7 @@
 import { convert } from "@schemaport/api";
 import { expect, test } from "vitest";
 import { listOf, record, ref, text } from "./support/schemas.js";
+import { workspace } from "./support/tools.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const chain = (count, link) => ({
@@ -55,3 +56,17 @@ test("unions that nest do not multiply in Avro", async () => {
   );
   expect(files[0].content.length).toBeLessThan(1_000_000);
 });
+
+test.each([
+  ["^(a+)+$", "!", 1],
+  ["^(?=a)(a+)+$", "!", 2],
+  ["^(a+)+$", "😀", 2],
+])(
+  "the pattern %s, which backtracks badly before %s, gets an answer or a refusal",
+  (pattern, end, status) => {
+    const space = workspace({ "s.json": { pattern }, "a.json": JSON.stringify("a".repeat(60) + end) });
+    const stderr =
+      status === 2 ? expect.stringContaining("a.json: error[pattern-too-slow]") : expect.any(String);
+    expect(space.run("validate a.json --schema s.json")).toMatchObject({ status, stderr });
+  },
+);

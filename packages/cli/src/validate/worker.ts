@@ -1,8 +1,10 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Checker } from "@schemaport/validate";
+import { limitPatternTime } from "../pattern-timeout.js";
 import type { Clean } from "./pool.js";
 import { type Range, recordsIn } from "./ranges.js";
 
+limitPatternTime();
 const checker = new Checker(workerData.bundle, workerData.assertsFormats);
 
 /** A range with any fault is left to the main thread, so that reports never depend on the number of jobs. */
