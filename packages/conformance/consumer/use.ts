@@ -1,6 +1,6 @@
 // Compiled and run in an empty project, against the installed package.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import type { DocumentNode } from "graphql";
+import { type DocumentNode, parse } from "graphql";
 import { type ConvertResult, compile, convert, type Diagnostic, dialects, translate } from "schemaport";
 import { graphqlValidators } from "schemaport/graphql";
 
@@ -48,6 +48,7 @@ export const named: object | undefined = own.definitions;
 // @ts-expect-error This dialect has turned pattern off.
 own.pattern;
 
-declare const query: DocumentNode & { __apiType?: (variables: { id: string }) => { name: string } };
+const query: DocumentNode & { __apiType?: (variables: { id: string }) => { name: string } } =
+  parse("{ name }");
 const answer = graphqlValidators("type Query { name: String! }").data(query)["~standard"].validate({});
 export const petName: string | undefined = answer.issues ? undefined : answer.value.name;
