@@ -193,3 +193,10 @@ describe("steps", () => {
     expect(await post({})).toMatchObject([400, { error: [{ code: "required" }] }]);
   });
 });
+
+test("a verdict does not change once the code is hot", async () => {
+  const { validate } = (await compile({ format: "idn-hostname" }))["~standard"];
+  expect(
+    Array.from({ length: 20_000 }, () => validate("münchen.example").issues).filter(Boolean),
+  ).toHaveLength(0);
+});

@@ -1,4 +1,5 @@
 import type { Host, Source } from "@schemaport/core";
+import { isUrl } from "@schemaport/core";
 import { serialise } from "@schemaport/documents";
 import { exportStandard, type Side } from "./standard-input.js";
 
@@ -27,5 +28,5 @@ export function memoryHost(schemas: Readonly<Record<string, unknown>> = {}): Hos
 }
 
 function uriOf(name: string): string {
-  return new URL(URL.canParse(name, BASE) ? name : encodeURIComponent(name), BASE).href.replace(/#$/, "");
+  return new URL(isUrl(name, BASE) ? name : encodeURIComponent(name), BASE).href.replace(/#$/, "");
 }

@@ -1,7 +1,7 @@
 import { delimiter, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { invalidOption } from "@schemaport/api/internal";
-import { type Host, NOWHERE, quote, SchemaportError, type Source, wholeFile } from "@schemaport/core";
+import { type Host, isUrl, NOWHERE, quote, SchemaportError, type Source, wholeFile } from "@schemaport/core";
 import { decodeText, readBounded } from "@schemaport/documents";
 import { catalogue } from "./catalogue.js";
 import type { Flags, FlagValues } from "./command.js";
@@ -61,7 +61,7 @@ export class FileHost implements Host {
 
   /** The schema that `--schema` names: a path, or a URL as a reference could give it. */
   async readSchema(location: string): Promise<Source> {
-    if (!/^https?:\/\//.test(location) || !URL.canParse(location)) return this.readInput(location);
+    if (!/^https?:\/\//.test(location) || !isUrl(location)) return this.readInput(location);
     const source = await this.load(new URL(location).href);
     if (source) return source;
     throw catalogue.error("cannot-read", wholeFile(location), {

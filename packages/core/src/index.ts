@@ -14,4 +14,5 @@ export * from "./naming/scope.js";
 export * from "./naming/words.js";
 export * from "./pointer.js";
 export * from "./text.js";
+export * from "./url.js";
 export * from "./version.js";

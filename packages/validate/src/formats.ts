@@ -1,3 +1,4 @@
+import { isUrl } from "@schemaport/core";
 import { compilePattern, type Plain } from "@schemaport/jsonschema/resolved";
 import { stringTest } from "./engine.js";
 
@@ -52,7 +53,7 @@ function isInternationalHostname(text: string): boolean {
   const address = `http://${text}/`;
   return (
     !/[/\\?#@:%\s]/.test(text) &&
-    URL.canParse(address) &&
+    isUrl(address) &&
     stringTest("format", "hostname")(new URL(address).hostname)
   );
 }

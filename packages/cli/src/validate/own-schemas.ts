@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { type CheckerRequest, loadContract } from "@schemaport/api/internal";
-import { getMember, memo, quote, type Source } from "@schemaport/core";
+import { getMember, isUrl, memo, quote, type Source } from "@schemaport/core";
 import type { DataRecord } from "@schemaport/documents";
 import type { Checker, Failures } from "@schemaport/validate";
 import { catalogue } from "../catalogue.js";
@@ -23,7 +23,7 @@ export class OwnSchemas {
       throw catalogue.error("no-schema", record.locate("", "value"), { cause });
     }
     const base = pathToFileURL(path);
-    const address = URL.canParse(reference, base.href) ? new URL(reference, base).href : reference;
+    const address = isUrl(reference, base.href) ? new URL(reference, base).href : reference;
     const checker = await memo(this.#checkers, address, () => this.#load(address));
     if (!checker) {
       const remedy = /^https?:/.test(address)

@@ -1,4 +1,4 @@
-import { getMember, isDefined, isJsonObject, type JsonObject, reachable } from "@schemaport/core";
+import { getMember, isDefined, isJsonObject, isUrl, type JsonObject, reachable } from "@schemaport/core";
 import {
   declaresService,
   isEarlyOpenApi,
@@ -128,7 +128,7 @@ function rewrite(units: readonly Unit[], dialect: SchemaDialect, report: Lose): 
         : undefined;
     const sheet: Sheet = {
       path: unit.path,
-      id: URL.canParse(id ?? "") || /^[\w-]+$/.test(id ?? "") ? id : undefined,
+      id: isUrl(id ?? "") || /^[\w-]+$/.test(id ?? "") ? id : undefined,
       prefix: prefixOf(unit, dialect),
       named: {},
     };

@@ -5,6 +5,7 @@ import {
   type Host,
   isDefined,
   isJsonObject,
+  isUrl,
   type Json,
   quote,
   type Report,
@@ -196,7 +197,7 @@ export function usedBy(starts: Iterable<Place>): Set<Place> {
 }
 
 function relativeOnly(reference: string): string | undefined {
-  return URL.canParse(reference) || reference.startsWith("/") ? undefined : reference;
+  return isUrl(reference) || reference.startsWith("/") ? undefined : reference;
 }
 
 function describeMissing(uri: string, reference: string): string {
@@ -204,7 +205,7 @@ function describeMissing(uri: string, reference: string): string {
     return `there is no file ${quote(lastSegment(uri))} at that path. Correct the path.`;
   if (!isRemote(uri)) return "no known schema has that $id. Pass the schema that has it as well.";
   const remedy = "Serve it from disk with --ref-map PREFIX=DIR, or fetch it with --allow-remote.";
-  return URL.canParse(reference)
+  return isUrl(reference)
     ? `no input has that $id, and URLs are not fetched unasked. ${remedy}`
     : `no such file is beside this one, and no input has the $id ${uri}. ${remedy}`;
 }

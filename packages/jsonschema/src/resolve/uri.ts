@@ -1,3 +1,4 @@
+import { isUrl } from "@schemaport/core";
 export interface Address {
   /** Absolute, without a fragment. */
   readonly uri: string;
@@ -10,7 +11,7 @@ export function resolveUri(reference: string, base: string): Address | undefined
   const path = hash < 0 ? reference : reference.slice(0, hash);
   const fragment = hash < 0 ? "" : percentDecode(reference.slice(hash + 1));
   if (path === "") return { uri: base, fragment };
-  return URL.canParse(path, base) ? { uri: new URL(path, base).href, fragment } : undefined;
+  return isUrl(path, base) ? { uri: new URL(path, base).href, fragment } : undefined;
 }
 
 /** Authors often leave a lone `%` unescaped, and then mean it literally. */
