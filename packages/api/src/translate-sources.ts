@@ -1,7 +1,7 @@
 import {
   expected,
+  groupBy,
   type JsonObject,
-  type Model,
   type OutputFile,
   prettyJson,
   type Source,
@@ -108,11 +108,10 @@ async function perRoot(
   request: Translation,
 ): Promise<Translated[]> {
   const model = await readSchemas(sources, { ...request, wholeModules: false });
-  const modules = new Map(model.roots.map(({ module }) => [module.name, module]));
-  return [...modules.keys()].map((name) => {
-    const own: Model = { ...model, roots: model.roots.filter(({ module }) => module.name === name) };
-    return [name, reshapeModel(own, dialect, request.report).schema];
-  });
+  return [...groupBy(model.roots, ({ module }) => module.name)].map(([name, roots]) => [
+    name,
+    reshapeModel({ ...model, roots }, dialect, request.report).schema,
+  ]);
 }
 
 async function load(

@@ -4,14 +4,13 @@ import type { Codec } from "@schemaport/api";
 import { canonicalJson, isJsonArray, isJsonObject, type Json } from "@schemaport/core";
 import { runPython } from "./judges.js";
 import { complaintOf, inParallel, run, scratchFolder, TOOLS, writeInto } from "./processes.js";
+import type { Result } from "./scoreboard.js";
 
 export interface Encoded {
   readonly name: string;
   readonly codec: Codec<Json>;
   readonly values: readonly Json[];
 }
-
-type Result = [name: string, failure: string | undefined];
 
 /** Each format's own code reads our bytes by the generated schema alone and writes them again. We then read its bytes. */
 export function readIndependently(

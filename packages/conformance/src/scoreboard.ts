@@ -1,5 +1,7 @@
 import { KNOWN_FAILURES } from "./known-failures.js";
 
+export type Result = [name: string, failure: string | undefined];
+
 /** Collects results, prints the table, and fails on anything that the list of known failures does not foretell. */
 export class Scoreboard {
   readonly #rows: [check: string, result: string][] = [];

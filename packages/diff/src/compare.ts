@@ -1,11 +1,12 @@
 import { memo, quote, uniqueBy } from "@schemaport/core";
 import type { Plain, Subschema } from "@schemaport/jsonschema/resolved";
+import { isPlain } from "@schemaport/jsonschema/resolved";
 import { Assumptions } from "./assumptions.js";
 import { Equality } from "./equality.js";
 import { below, type Gap, gap, undecided } from "./gaps.js";
 import { arrayGaps, objectGaps, requiredBy } from "./members.js";
 import { plainGaps } from "./scalars.js";
-import { ANYTHING, isPlain, type Schemas, schemasFor, type Values } from "./schemas.js";
+import { ANYTHING, type Schemas, schemasFor, type Values } from "./schemas.js";
 
 /** Past these, the answer is "undecided". */
 const MOST_STEPS = 200_000;

@@ -1,6 +1,12 @@
 import { canonicalJson, type Json, memo, reachable } from "@schemaport/core";
-import { inPlaceSchemas, memberSchemas, type Plain, type Subschema } from "@schemaport/jsonschema/resolved";
-import { isPlain, listedBy, type Schemas } from "./schemas.js";
+import {
+  inPlaceSchemas,
+  isPlain,
+  memberSchemas,
+  type Plain,
+  type Subschema,
+} from "@schemaport/jsonschema/resolved";
+import { listedBy, type Schemas } from "./schemas.js";
 
 /**
  * Sorts all schemas into classes that say the same, whatever their order and wherever their references lead.

@@ -1,13 +1,11 @@
+import { isInteger, isJsonArray, isNumeric, type Json, memo, reachable } from "@schemaport/core";
 import {
-  canonicalJson,
-  isInteger,
-  isJsonArray,
-  isNumeric,
-  type Json,
-  memo,
-  reachable,
-} from "@schemaport/core";
-import { type Bundle, compilePattern, type Plain, type Subschema } from "@schemaport/jsonschema/resolved";
+  type Bundle,
+  compilePattern,
+  isPlain,
+  type Plain,
+  type Subschema,
+} from "@schemaport/jsonschema/resolved";
 
 export interface Side {
   readonly bundle: Bundle;
@@ -29,10 +27,6 @@ export const KINDS = ["string", "integer", "number", "boolean", "object", "array
 export type Kind = (typeof KINDS)[number];
 
 export const ANYTHING: Values = { rules: [], excluded: [], kinds: KINDS, settled: [] };
-
-export function isPlain(schema: Subschema | undefined): schema is Plain {
-  return typeof schema === "object";
-}
 
 export function kindOf(value: Json): Kind {
   return value === null
@@ -142,9 +136,4 @@ export class Schemas {
       .map((list) => list.map((part) => memo(this.#serials, part, () => this.#serials.size)))
       .join(" ");
   }
-}
-
-export function sameValues(a: readonly Json[], b: readonly Json[]): boolean {
-  const [left, right] = [new Set(a.map(canonicalJson)), new Set(b.map(canonicalJson))];
-  return left.size === right.size && [...left].every((text) => right.has(text));
 }

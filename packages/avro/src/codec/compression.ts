@@ -2,8 +2,6 @@ import { LARGEST_FRAME } from "@schemaport/codec";
 import { concatenate } from "@schemaport/documents";
 import crc from "crc-32";
 
-export const WRITTEN_CODECS = ["null", "deflate", "snappy"] as const;
-
 export type Compress = (block: Uint8Array) => Uint8Array | Promise<Uint8Array>;
 
 /** Throws when the block is damaged or swells past the limit. */

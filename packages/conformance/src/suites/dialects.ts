@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { removeUriSchemePlugin } from "@hyperjump/browser";
+import type { Result } from "../scoreboard.js";
 import "@hyperjump/json-schema/draft-04";
 import "@hyperjump/json-schema/draft-06";
 import "@hyperjump/json-schema/draft-07";
@@ -15,8 +16,6 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { samplesOf, schemaStore } from "../corpus.js";
 import { percent, type Scoreboard } from "../scoreboard.js";
 import { DRAFT_FOLDERS, remoteSchemas, type TestGroup, testGroups } from "../test-suite.js";
-
-type Result = [name: string, failure: string | undefined];
 
 const require = createRequire(import.meta.url);
 const TARGETS = [

@@ -3,10 +3,9 @@ import { compactJson } from "@schemaport/core";
 import { schemaStore } from "../corpus.js";
 import { mutate, seeded } from "../mutations.js";
 import { run, scratchFolder, TOOLS, writeInto } from "../processes.js";
+import type { Result } from "../scoreboard.js";
 import { percent, type Scoreboard } from "../scoreboard.js";
 import { acceptedSamples } from "./round-trips.js";
-
-type Result = [name: string, failure: string | undefined];
 
 const MUTATIONS_PER_SCHEMA = 4;
 const LARGEST_FOR_WIRE = 30_000;

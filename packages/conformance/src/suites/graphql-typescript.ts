@@ -6,9 +6,8 @@ import avsc from "avsc";
 import { buildSchema, validateSchema } from "graphql";
 import { samplesOf, schemaStore } from "../corpus.js";
 import { complaintOf, run, scratchFolder, TOOLS, writeInto } from "../processes.js";
+import type { Result } from "../scoreboard.js";
 import { percent, type Scoreboard } from "../scoreboard.js";
-
-type Result = [name: string, failure: string | undefined];
 
 const LEAST_TYPED_SAMPLES = 0.99;
 

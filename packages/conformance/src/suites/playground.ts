@@ -4,9 +4,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { chromium, type Page } from "playwright-core";
 import { run, TOOLS } from "../processes.js";
-import type { Scoreboard } from "../scoreboard.js";
-
-type Result = [name: string, failure: string | undefined];
+import type { Result, Scoreboard } from "../scoreboard.js";
 
 const MARKUP = '<img src="x" onerror="document.title = 1">';
 const TARGETS = ["proto", "avro", "thrift", "jsonschema", "graphql"];

@@ -11,13 +11,12 @@ import { CORPUS } from "../corpus.js";
 import { type Probe, Prober } from "../probes.js";
 import { run, scratchFolder, TOOLS, writeInto } from "../processes.js";
 import { compileWithProtoc, runPlugin } from "../protoc-requests.js";
+import type { Result } from "../scoreboard.js";
 import { percent, type Scoreboard } from "../scoreboard.js";
 
 const BUF_FOLDER = join(CORPUS, "protoschema-plugins");
 const OWN_PROTOS = "packages/conformance/protos";
 const MOST_WRONGLY_ACCEPTED = 0.01;
-
-type Result = [name: string, failure: string | undefined];
 
 /** The lenient schemas, in Ajv, against `fromJson` followed by protovalidate. */
 export async function protoJsonExactness(board: Scoreboard): Promise<void> {

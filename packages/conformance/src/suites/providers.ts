@@ -5,10 +5,8 @@ import { toStrictJsonSchema } from "openai/lib/transform";
 import { samplesOf, schemaStore } from "../corpus.js";
 import { answerFor } from "../provider-answers.js";
 import { breachOf } from "../provider-rules.js";
-import type { Scoreboard } from "../scoreboard.js";
+import type { Result, Scoreboard } from "../scoreboard.js";
 import { asPlainJson } from "./dialects.js";
-
-type Result = [name: string, failure: string | undefined];
 
 const PROVIDERS = ["openai", "gemini", "gemini-openapi", "anthropic"] as const;
 

@@ -1,9 +1,7 @@
 import { compile, convert, translate } from "@schemaport/api";
 import { schemaStore } from "../corpus.js";
-import type { Scoreboard } from "../scoreboard.js";
+import type { Result, Scoreboard } from "../scoreboard.js";
 import { acceptedSamples } from "./round-trips.js";
-
-type Result = [name: string, failure: string | undefined];
 
 /** Our own Avro and Thrift, read again. */
 export async function readBack(board: Scoreboard): Promise<void> {

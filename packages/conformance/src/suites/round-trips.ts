@@ -6,14 +6,13 @@ import { parseExactly } from "@schemaport/documents";
 import { unlistedChange } from "../changes.js";
 import { samplesOf, schemaStore } from "../corpus.js";
 import { type Encoded, readIndependently } from "../independent-readers.js";
+import type { Result } from "../scoreboard.js";
 import { percent, type Scoreboard } from "../scoreboard.js";
 import { DRAFT_FOLDERS, remoteSchemas, testGroups } from "../test-suite.js";
 import { countTypedValues } from "../typed-values.js";
 
 const FORMATS = ["avro", "proto", "thrift"] as const;
 const LEAST_TYPED_SHARE = 0.97;
-
-type Result = [name: string, failure: string | undefined];
 
 interface Case {
   readonly name: string;

@@ -6,10 +6,9 @@ import { Ajv2019 } from "ajv/dist/2019.js";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { samplesOf, schemaStore } from "../corpus.js";
 import { inParallel, run, TOOLS } from "../processes.js";
+import type { Result } from "../scoreboard.js";
 import { percent, type Scoreboard } from "../scoreboard.js";
 import { DRAFT_FOLDERS, remoteSchemas, testGroups } from "../test-suite.js";
-
-type Result = [name: string, failure: string | undefined];
 
 /** The official tests, through the public `compile`. */
 export async function suiteVerdicts(board: Scoreboard): Promise<void> {

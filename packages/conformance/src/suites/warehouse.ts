@@ -5,10 +5,8 @@ import { convert, createCodec } from "@schemaport/api";
 import { canonicalJson, type Json } from "@schemaport/core";
 import { schemaStore } from "../corpus.js";
 import { run, scratchFolder, TOOLS, writeInto } from "../processes.js";
-import type { Scoreboard } from "../scoreboard.js";
+import type { Result, Scoreboard } from "../scoreboard.js";
 import { acceptedSamples } from "./round-trips.js";
-
-type Result = [name: string, failure: string | undefined];
 
 interface Field {
   readonly name: string;

@@ -2,6 +2,7 @@ import { groupBy, isDefined, type JsonObject, NOWHERE, type Position, reachable 
 import {
   bundleSchemas,
   inPlaceSchemas,
+  isPlain,
   keywordsWithoutEffect,
   memberSchemas,
   type Place,
@@ -99,10 +100,6 @@ export class Graph {
     else if (this.has("allOf")) schema.allOf = [...(schema.allOf ?? []), rule];
     else this.lose(schema, "keyword-dropped", Object.keys(rule).join());
   }
-}
-
-export function isPlain(schema: Subschema | undefined): schema is Plain {
-  return typeof schema === "object";
 }
 
 export function acceptsAll(schema: Subschema | undefined): boolean {

@@ -1,6 +1,6 @@
 import { canonicalJson, type Json, unique, uniqueBy } from "@schemaport/core";
-import { inPlaceSchemas, type Plain, type Subschema } from "@schemaport/jsonschema/resolved";
-import { acceptsAll, type Graph, isPlain, leadingTo, take } from "./graph.js";
+import { inPlaceSchemas, isPlain, type Plain, type Subschema } from "@schemaport/jsonschema/resolved";
+import { acceptsAll, type Graph, leadingTo, take } from "./graph.js";
 
 /** Rewrites of conditions and unions, and what a loss inside one does to it. */
 

@@ -1,5 +1,6 @@
 import type { Plain, Subschema } from "@schemaport/jsonschema/resolved";
-import { acceptsAll, type Graph, isPlain, take } from "./graph.js";
+import { isPlain } from "@schemaport/jsonschema/resolved";
+import { acceptsAll, type Graph, take } from "./graph.js";
 
 /** Rewrites of the keywords on arrays and objects. */
 

@@ -1,13 +1,14 @@
 import { appendPointer, entriesOf, type Json, type JsonObject, setMember } from "@schemaport/core";
 import {
   isEarlyOpenApi,
+  isPlain,
   lastSegment,
   type Plain,
   relativePath,
   type Subschema,
 } from "@schemaport/jsonschema/resolved";
 import { annotationsOf } from "./annotations.js";
-import { type Graph, isPlain } from "./graph.js";
+import type { Graph } from "./graph.js";
 import { BOUNDS } from "./values.js";
 
 type Draft = Record<string, Json | undefined>;

@@ -1,6 +1,6 @@
 import { isDefined, reachable } from "@schemaport/core";
-import { inPlaceSchemas, type Plain } from "@schemaport/jsonschema/resolved";
-import { acceptsAll, type Graph, isPlain, take } from "./graph.js";
+import { inPlaceSchemas, isPlain, type Plain } from "@schemaport/jsonschema/resolved";
+import { acceptsAll, type Graph, take } from "./graph.js";
 
 /** Turns `unevaluated*` into its plain sibling, by listing what the schemas beside it evaluate. */
 export function rewriteUnevaluated(schema: Plain, graph: Graph): void {

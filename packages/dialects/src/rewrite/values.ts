@@ -1,7 +1,8 @@
 import { canonicalJson, uniqueBy } from "@schemaport/core";
 import type { Plain } from "@schemaport/jsonschema/resolved";
+import { isPlain } from "@schemaport/jsonschema/resolved";
 import type { Keywords } from "../types.js";
-import { acceptsAll, type Graph, isPlain, take } from "./graph.js";
+import { acceptsAll, type Graph, take } from "./graph.js";
 
 /** Rewrites of types, constants and bounds. */
 

@@ -51,6 +51,10 @@ export interface Plain {
 
 export type Subschema = Plain | boolean;
 
+export function isPlain(schema: Subschema | undefined): schema is Plain {
+  return typeof schema === "object";
+}
+
 export interface Bundle {
   readonly root: Subschema;
   /** By the text of the `$ref` that leads to each. */
