@@ -4,7 +4,7 @@ import { readTree } from "./support/tools.js";
 
 /** A package may import those in earlier rows only, so formats meet only in the IR. */
 const LAYERS = [
-  ["core"],
+  ["core", "runtime"],
   ["documents", "lowering"],
   ["codec"],
   ["jsonschema", "avro", "proto", "thrift", "graphql", "typescript", "warehouse"],
@@ -13,7 +13,7 @@ const LAYERS = [
   ["cli", "plugins", "playground"],
   ["conformance", "bench"],
 ];
-const MAY_DO_IO = ["cli", "plugins", "conformance", "bench"];
+const MAY_DO_IO = ["runtime", "cli", "plugins", "conformance", "bench"];
 
 const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
 

@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 import { BinaryReader, BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
 import selfsigned from "selfsigned";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { binary, readTree, workspace } from "./support/tools.js";
+import { readTree, workspace } from "./support/tools.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -78,7 +78,10 @@ describe.each([
 
   // On macOS and Windows, Go asks the system for its roots and ignores SSL_CERT_FILE.
   test.runIf(process.platform === "linux")("gives the files of the local entry", async () => {
-    const space = workspace({ ...readTree("examples/proto"), "plugin.cjs": readFileSync(binary(program)) });
+    const space = workspace({
+      ...readTree("examples/proto"),
+      "plugin.cjs": readFileSync(`dist/programs/${program}.cjs`),
+    });
     const bundle = join(space.folder, "plugin.cjs");
     const { cert, host } = await startRegistry(bundle);
     space.write({

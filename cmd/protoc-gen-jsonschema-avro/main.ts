@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { jsonSchemaAvroPlugin, serve } from "@schemaport/plugins";
 
-serve(jsonSchemaAvroPlugin);
+void serve(jsonSchemaAvroPlugin);

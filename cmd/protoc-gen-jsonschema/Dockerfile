@@ -1,4 +1,4 @@
-# The build context is dist/bin. The bundle needs Node and nothing else.
+# The build context is dist/programs. The bundle needs Node and nothing else.
 FROM node:22-slim
 COPY protoc-gen-jsonschema.cjs /plugin.cjs
 USER nobody

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { jsonSchemaPlugin, serve } from "@schemaport/plugins";
 
-serve(jsonSchemaPlugin);
+void serve(jsonSchemaPlugin);

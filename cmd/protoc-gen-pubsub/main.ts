@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { pubsubPlugin, serve } from "@schemaport/plugins";
 
-serve(pubsubPlugin);
+void serve(pubsubPlugin);

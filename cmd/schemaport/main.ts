@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { schemaport } from "@schemaport/cli";
 
-await schemaport(process.argv.slice(2));
+void schemaport(process.argv.slice(2));

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
-export const binary = (name) => resolve(`dist/bin/${name}.${name.startsWith("protoc-gen-") ? "cjs" : "js"}`);
+export const binary = (name) => resolve(`dist/bin/${name}.js`);
 
 function runNode(script, args, options = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {

@@ -10,7 +10,7 @@ export { sourceOf } from "./memory-host.js";
 export { AVRO_CODECS, BINARY_FORMATS, INPUT_FORMATS, TARGETS, TYPED_TARGETS } from "./names.js";
 export { invalidOption, oneOf } from "./options.js";
 export { exportStandard, isStandard } from "./standard-input.js";
-export type { Refusal, Transcoder } from "./transcoder.js";
+export type { Refusal, Transcoder, TranscoderRequest } from "./transcoder.js";
 
 export async function loadTranscoder(source: Source, request: TranscoderRequest): Promise<Transcoder> {
   return (await import("./transcoder.js")).Transcoder.load(source, request);

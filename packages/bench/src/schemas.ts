@@ -7,7 +7,7 @@ import { EVENT_SCHEMA, eventAt } from "./events.js";
 import { type Measurement, measure, printRow } from "./measure.js";
 import { CLI, peer, scratch, script } from "./paths.js";
 
-const PLUGIN = "dist/bin/protoc-gen-jsonschema.cjs";
+const PLUGIN = "dist/bin/protoc-gen-jsonschema.js";
 const SAMPLE_SIZE = 8;
 
 function corpus(): string[] {

@@ -3,6 +3,7 @@ import { isAvroContainer, isParquet, readAvroFile, readParquetFile } from "@sche
 import { type Model, SchemaportError, wholeFile } from "@schemaport/core";
 import { type Chunks, DataRecord, peek, readRecords } from "@schemaport/documents";
 import { catalogue, describeSystemError, errorCode } from "./catalogue.js";
+import { fileChunks } from "./file-chunks.js";
 import { statOf } from "./find-inputs.js";
 import { Progress } from "./progress.js";
 import { STANDARD_INPUT } from "./read-file.js";
@@ -21,7 +22,13 @@ export function progressFor(paths: readonly string[]): Progress {
 /** The bytes of a file or of standard input, counted as they go by. */
 export async function* streamOf(path: string, progress: Progress): Chunks {
   try {
-    for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
+    const source =
+      path === STANDARD_INPUT
+        ? process.stdin
+        : statOf(path)?.isFile()
+          ? fileChunks(path)
+          : createReadStream(path);
+    for await (const chunk of source) {
       progress.bytes += chunk.length;
       yield chunk;
     }

@@ -32,6 +32,8 @@ const IMPLIED_EXTENSIONS = ["", ".json", ".schema.json", ".yaml", ".yml"];
 export class FileHost implements Host {
   /** Every path that was asked for, found or not, for `--watch`. */
   readonly paths = new Set<string>();
+  /** What `load` has answered, by URI. */
+  readonly served = new Map<string, Source | undefined>();
   readonly #sources = new Map<string, Source>();
   readonly #mappings: readonly (readonly [prefix: string, folder: string])[];
 
@@ -70,6 +72,12 @@ export class FileHost implements Host {
   }
 
   async load(uri: string): Promise<Source | undefined> {
+    const source = await this.#find(uri);
+    this.served.set(uri, source);
+    return source;
+  }
+
+  async #find(uri: string): Promise<Source | undefined> {
     const mapping = this.#mappings.find(([prefix]) => uri.startsWith(prefix));
     if (mapping) return this.#readMapped(uri, ...mapping);
     if (uri.startsWith("file:///")) return /%2f/i.test(uri) ? undefined : this.#readPath(fileURLToPath(uri));

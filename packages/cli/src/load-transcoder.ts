@@ -6,6 +6,7 @@ import type { FlagValues } from "./command.js";
 import type { FileHost } from "./file-host.js";
 import type { MAPPING_FLAGS } from "./mapping-flags.js";
 import { readOptionalFile } from "./read-file.js";
+import { type Task, taskFor } from "./threads/task.js";
 import { stateOf } from "./write-files.js";
 
 export interface TranscoderFlags extends FlagValues<typeof MAPPING_FLAGS> {
@@ -24,18 +25,13 @@ export async function transcoderFor(
   dataPath: string,
   host: FileHost,
   flags: TranscoderFlags,
-): Promise<{ transcoder: Transcoder; diagnostics: Diagnostic[] }> {
+): Promise<{ transcoder: Transcoder; diagnostics: Diagnostic[]; task: Task }> {
   const source = await host.readSchema(flags.schema);
   const load = async (lock: Source | undefined, ...notes: Diagnostic[]) => {
     const log = new DiagnosticLog();
-    const transcoder = await loadTranscoder(source, {
-      ...flags,
-      host,
-      includes: host.includes,
-      lock,
-      report: log.report,
-    });
-    return { transcoder, diagnostics: [...notes, ...log.list()] };
+    const request = { ...flags, host, includes: host.includes, lock, report: log.report };
+    const transcoder = await loadTranscoder(source, request);
+    return { transcoder, diagnostics: [...notes, ...log.list()], task: taskFor(source, request) };
   };
   const path = flags.lock ?? join(dirname(dataPath), LOCK_FILE_NAME);
   const lock = await readOptionalFile(path);

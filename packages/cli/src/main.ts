@@ -1,5 +1,6 @@
 import { invalidOption } from "@schemaport/api/internal";
 import { closest, quote, SchemaportError, VERSION } from "@schemaport/core";
+import { standardOutput } from "@schemaport/runtime";
 import { errorCode } from "./catalogue.js";
 import { type Command, EXIT, type ExitCode, helpFor, parseArguments, table } from "./command.js";
 import { convert, convertTo } from "./commands/convert.js";
@@ -62,12 +63,12 @@ function overview(): string {
 }
 
 async function exitWith(run: () => Promise<ExitCode>): Promise<void> {
-  process.stdout.on("error", (error) => {
+  standardOutput.onError = (error) => {
     // A reader such as `head` has seen enough.
     if (errorCode(error) === "EPIPE") return;
     printStatus(`Cannot write to standard output: ${error.message}`);
     process.exit(EXIT.couldNotRun);
-  });
+  };
   limitPatternTime();
   try {
     process.exitCode = await run();

@@ -1,4 +1,5 @@
 import { countOf } from "@schemaport/core";
+import { standardError } from "@schemaport/runtime";
 import { printable } from "./terminal.js";
 
 const QUIET_MILLISECONDS = 500;
@@ -6,7 +7,7 @@ const REDRAW_MILLISECONDS = 100;
 
 /** One line on standard error that shows how far a long run is. It appears only on a terminal. */
 export class Progress {
-  #nextDraw = performance.now() + QUIET_MILLISECONDS;
+  #nextDraw = Date.now() + QUIET_MILLISECONDS;
   #isShown = false;
   bytes = 0;
 
@@ -14,18 +15,18 @@ export class Progress {
   constructor(private readonly totalBytes: number | undefined) {}
 
   update(file: string, documents: number): void {
-    if (!process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() < this.#nextDraw) return;
-    this.#nextDraw = performance.now() + REDRAW_MILLISECONDS;
+    if (!standardError.isTerminal || process.env.TERM === "dumb" || Date.now() < this.#nextDraw) return;
+    this.#nextDraw = Date.now() + REDRAW_MILLISECONDS;
     const amount = this.totalBytes
       ? `${Math.min(100, Math.floor((100 * this.bytes) / this.totalBytes))}%`
       : `${Math.round(this.bytes / 1e6)} MB`;
     const line = `${amount}  ${countOf(documents, "document")}  ${printable(file)}`;
-    process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+    standardError.write(`\r\x1b[K${line.slice(0, (standardError.stream.columns || 80) - 1)}`);
     this.#isShown = true;
   }
 
   clear(): void {
-    if (this.#isShown) process.stderr.write("\r\x1b[K");
+    if (this.#isShown) standardError.write("\r\x1b[K");
     this.#isShown = false;
   }
 }

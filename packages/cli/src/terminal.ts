@@ -6,6 +6,7 @@ import {
   groupBy,
   type Severity,
 } from "@schemaport/core";
+import { type Output, standardError, standardOutput } from "@schemaport/runtime";
 
 const STYLES = { error: 31, warning: 33, info: 36, bold: 1, dim: 2 } as const;
 const EXAMPLES_PER_CODE: Readonly<Record<Severity, number>> = { error: 20, warning: 3, info: 1 };
@@ -13,22 +14,23 @@ const FRAME_WIDTH = 100;
 
 export type Paint = (style: keyof typeof STYLES, text: string) => string;
 
-export function painterFor(stream: NodeJS.WriteStream): Paint {
-  const isColoured = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+export function painterFor(stream: Output): Paint {
+  const isColoured = stream.isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   return (style, text) => (isColoured ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
 }
 
 /** Users' text must not move the cursor, recolour the terminal or start a line of its own in a CI log. */
 export function printable(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeCodeUnit);
 }
 
 export function printOut(text: string): void {
-  process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
+  standardOutput.write(text.endsWith("\n") ? text : `${text}\n`);
 }
 
 export function printStatus(text: string): void {
-  process.stderr.write(`${text}\n`);
+  standardError.write(`${text}\n`);
 }
 
 /** Gives a source's line for a code frame, where it is at hand. */
@@ -36,7 +38,7 @@ export type LineSource = (file: string, line: number) => string | undefined;
 
 /** Losses are grouped by code, so that a large schema does not flood the terminal. Errors come last, where the eye is. */
 export function printDiagnostics(diagnostics: readonly Diagnostic[], lineAt?: LineSource): void {
-  const paint = painterFor(process.stderr);
+  const paint = painterFor(standardError);
   const lines: string[] = [];
   for (const severity of ["info", "warning", "error"] as const) {
     for (const [code, group] of groupBy(
@@ -47,7 +49,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], lineAt?: Li
       for (const diagnostic of shown) {
         lines.push(formatDiagnostic(diagnostic, paint));
         const source =
-          severity === "error" && process.stderr.isTTY
+          severity === "error" && standardError.isTerminal
             ? lineAt?.(diagnostic.file, diagnostic.line)
             : undefined;
         if (source !== undefined) lines.push(codeFrame(source, diagnostic, paint));

@@ -5,6 +5,9 @@ import { choicePacker, type Satisfies } from "./choices.js";
 import { asMisfit, Misfit, type Packed, within } from "./packed.js";
 import { type Pack, packText, scalarPacker, type TimestampRange, wrongKind } from "./scalars.js";
 
+/** V8 knows this form within `for…in`, and makes it free. */
+const isOwn = Object.prototype.hasOwnProperty;
+
 export interface PackRules {
   readonly timestamps: TimestampRange;
   /** Throws a Misfit for JSON that the target's opaque form cannot hold. */
@@ -112,18 +115,16 @@ export class Packer {
   }
 
   #object(members: readonly Member[]): Pack {
-    const fields = new Map(
-      members.flatMap((member, index) =>
-        member.role === "property"
-          ? [
-              [
-                member.key,
-                { index, pack: this.#member(member), isRequired: member.unset !== "absent" },
-              ] as const,
-            ]
-          : [],
-      ),
-    );
+    const inOrder = [...members.entries()]
+      .filter(([, { role }]) => role === "property")
+      .map(([index, member], position) => ({
+        key: member.key,
+        index,
+        position,
+        pack: this.#member(member),
+        isRequired: member.unset !== "absent",
+      }));
+    const fields = new Map(inOrder.map((field) => [field.key, field]));
     const rests = members.flatMap(({ role, shape }, index) =>
       role === "rest" && shape.kind === "map" ? [{ index, pack: this.#shape(shape.values) }] : [],
     );
@@ -152,10 +153,13 @@ export class Packer {
       const packed = blank.slice();
       for (const { index } of rests) packed[index] = [];
       let present = 0;
-      for (const key of Object.keys(object)) {
+      let next = 0;
+      for (const key in object) {
         const item = object[key];
-        if (item === undefined) continue;
-        const field = fields.get(key);
+        if (item === undefined || !isOwn.call(object, key)) continue;
+        // Keys mostly come in the schema's order, which saves looking them up.
+        const field = inOrder[next]?.key === key ? inOrder[next] : fields.get(key);
+        if (field) next = field.position + 1;
         let misfit: Misfit | undefined;
         try {
           if (field) packed[field.index] = field.pack(item);

@@ -17,6 +17,8 @@ export interface Wire {
   write(packed: Packed, writer: ByteWriter): void;
   read(reader: ByteReader): Json;
   openFile(options: FileOptions): FileWriter;
+  /** Writes a value as it stands in a file, for `FileWriter.addRun`. Columnar files have no such form. */
+  readonly writeInFile?: (packed: Packed, writer: ByteWriter) => void;
   readFile(chunks: AsyncIterable<Uint8Array>, file: string, report: Report): AsyncIterable<Json[]>;
 }
 
@@ -24,17 +26,32 @@ export interface FileOptions {
   readonly codec?: string | undefined;
 }
 
+/** Values that another thread has written, back to back. */
+export interface Run {
+  readonly bytes: Uint8Array;
+  /** The offset after each value. */
+  readonly ends: Uint32Array;
+}
+
 export interface FileWriter {
   add(packed: Packed): void;
+  /** Gives the same file as `add` of each value would. */
+  addRun?(run: Run): void;
   /** The bytes that are ready. With `isLast`, all that remain. */
   drain(isLast: boolean): Promise<Uint8Array[]>;
 }
 
 /** For formats whose files are nothing but their values, back to back. */
-export function plainFileWriter(write: Wire["write"]): FileWriter {
-  const writer = new ByteWriter();
+export function plainFiles(write: Wire["write"]): Pick<Wire, "openFile" | "writeInFile"> {
   return {
-    add: (packed) => write(packed, writer),
-    drain: async () => (writer.length > 0 ? [writer.take()] : []),
+    writeInFile: write,
+    openFile() {
+      const writer = new ByteWriter();
+      return {
+        add: (packed) => write(packed, writer),
+        addRun: ({ bytes }) => writer.raw(bytes),
+        drain: async () => (writer.length > 0 ? [writer.take()] : []),
+      };
+    },
   };
 }

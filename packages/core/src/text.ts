@@ -7,6 +7,15 @@ export function quote(value: Json, limit = 80): string {
   return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }
 
+/** Unicode classes take a millisecond each to compile, so ASCII is tried first. */
+export function hasLetter(text: string): boolean {
+  return /[A-Za-z]/.test(text) || (!isAscii(text) && /\p{L}/u.test(text));
+}
+
+export function isAscii(text: string): boolean {
+  return !/[\x80-\uffff]/.test(text);
+}
+
 export function listWords(words: readonly string[], conjunction: "and" | "or"): string {
   return words.length < 2
     ? words.join("")
@@ -48,10 +57,12 @@ function spellingCost(typed: string, candidate: string): number {
 
 /** Lines that are safe inside any line comment: no control characters, and no blank line at either end. */
 export function commentLines(text: string): string[] {
-  const plain = text
-    .replace(/\r\n?|[\v\f\u0085\u2028\u2029]/g, "\n")
-    .replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufeff\u202a-\u202e\u2066-\u2069]/gu, escapeCodeUnit)
-    .trim();
+  const plain = !/[^\n -~]/.test(text)
+    ? text.trim()
+    : text
+        .replace(/\r\n?|[\v\f\u0085\u2028\u2029]/g, "\n")
+        .replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufeff\u202a-\u202e\u2066-\u2069]/gu, escapeCodeUnit)
+        .trim();
   return plain === "" ? [] : plain.split("\n").map((line) => line.trimEnd());
 }
 

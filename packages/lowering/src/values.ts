@@ -7,26 +7,47 @@ export interface Instant {
 }
 
 const DAY_MILLISECONDS = 86_400_000;
+const DAYS_IN_400_YEARS = 146_097;
 const DATE_TIME =
-  /^(\d{4}-\d\d-\d\d)[Tt ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{1,9})0*)?(?:[Zz]|([-+])([01]\d|2[0-3]):([0-5]\d))$/;
+  /^\d{4}-\d\d-\d\d[Tt ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9}0*)?(?:[Zz]|[-+](?:[01]\d|2[0-3]):[0-5]\d)$/;
+const ZERO = 48;
 
 /** Days since 1970, for a real RFC 3339 date. */
 export function parseDate(text: string): number | undefined {
-  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return undefined;
-  const time = Date.parse(text);
-  // Date.parse rolls 30 February over into March.
-  return new Date(time).getUTCDate() === Number(text.slice(8)) ? time / DAY_MILLISECONDS : undefined;
+  return /^\d{4}-\d\d-\d\d$/.test(text) ? daysOf(text) : undefined;
 }
 
 /** Nothing for a leap second or for digits finer than a nanosecond, which no timestamp holds. */
 export function parseDateTime(text: string): Instant | undefined {
-  const [, date = "", hour, minute, second, fraction = "", sign, offsetHour = 0, offsetMinute = 0] =
-    DATE_TIME.exec(text) ?? [];
-  const days = parseDate(date);
+  const days = DATE_TIME.test(text) ? daysOf(text) : undefined;
   if (days === undefined) return undefined;
-  const offset = (sign === "-" ? -1 : 1) * (Number(offsetHour) * 60 + Number(offsetMinute));
-  const minutes = (days * 24 + Number(hour)) * 60 + Number(minute) - offset;
-  return { seconds: minutes * 60 + Number(second), nanos: Number(fraction.padEnd(9, "0")) };
+  const isUtc = text.endsWith("Z") || text.endsWith("z");
+  const zone = text.length - (isUtc ? 1 : 6);
+  const offset = isUtc ? 0 : (text[zone] === "-" ? -1 : 1) * minutesAt(text, zone + 1);
+  const places = Math.max(0, Math.min(9, zone - 20));
+  return {
+    seconds: (days * 1440 + minutesAt(text, 11) - offset) * 60 + digitsAt(text, 17, 2),
+    nanos: digitsAt(text, 20, places) * 10 ** (9 - places),
+  };
+}
+
+function daysOf(text: string): number | undefined {
+  const [year, month, day] = [digitsAt(text, 0, 4), digitsAt(text, 5, 2), digitsAt(text, 8, 2)];
+  // The calendar repeats after 400 years, and Date.UTC takes the years below 100 for the 1900s.
+  const time = Date.UTC(year + 400, month - 1, day);
+  const isReal =
+    month >= 1 && month <= 12 && day >= 1 && (day <= 28 || time < Date.UTC(year + 400, month, 1));
+  return isReal ? time / DAY_MILLISECONDS - DAYS_IN_400_YEARS : undefined;
+}
+
+function minutesAt(text: string, start: number): number {
+  return digitsAt(text, start, 2) * 60 + digitsAt(text, start + 3, 2);
+}
+
+function digitsAt(text: string, start: number, count: number): number {
+  let value = 0;
+  for (let index = start; index < start + count; index++) value = value * 10 + text.charCodeAt(index) - ZERO;
+  return value;
 }
 
 /** Only the one spelling that encoding the bytes again would give. */

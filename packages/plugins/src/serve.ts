@@ -8,31 +8,25 @@ import {
   groupBy,
   VERSION,
 } from "@schemaport/core";
+import { inputIsTerminal, readStandardInput, standardError, standardOutput } from "@schemaport/runtime";
 import { REPORT_HELP } from "./options.js";
 import { answer, createPlugin, type PluginDefinition } from "./plugin.js";
 
 const EXAMPLES_PER_CODE = 3;
 
 /** Serves protoc or buf, and explains itself to a person who runs it by hand. */
-export function serve(definition: PluginDefinition): void {
+export async function serve(definition: PluginDefinition): Promise<void> {
   const [first] = process.argv.slice(2);
-  if (first === "--version" || first === "-v") process.stdout.write(`${definition.name} ${VERSION}\n`);
-  else if (first === "--help" || first === "-h" || (first === undefined && process.stdin.isTTY))
-    process.stdout.write(helpFor(definition));
+  if (first === "--version" || first === "-v") standardOutput.write(`${definition.name} ${VERSION}\n`);
+  else if (first === "--help" || first === "-h" || (first === undefined && inputIsTerminal()))
+    standardOutput.write(helpFor(definition));
   else if (first !== undefined) {
-    process.stderr.write(`${definition.name} takes no arguments: protoc and buf run it. See --help.\n`);
+    standardError.write(`${definition.name} takes no arguments: protoc and buf run it. See --help.\n`);
     process.exitCode = 2;
   } else {
-    const chunks: Buffer[] = [];
-    process.stdin.on("data", (chunk: Buffer) => chunks.push(chunk));
-    process.stdin.on("end", () =>
-      process.stdout.write(
-        toBinary(
-          CodeGeneratorResponseSchema,
-          answer(createPlugin(definition, printWarnings), Buffer.concat(chunks)),
-        ),
-      ),
-    );
+    const response = answer(createPlugin(definition, printWarnings), await readStandardInput());
+    standardOutput.onError = () => process.exit(2);
+    standardOutput.write(toBinary(CodeGeneratorResponseSchema, response));
   }
 }
 
@@ -49,7 +43,7 @@ function printWarnings(diagnostics: readonly Diagnostic[]): void {
     const rest = group.length - lines.length;
     if (rest > 0)
       lines.push(`  and ${countOf(rest, "more place")} with ${code}; the option report=FILE.json lists all`);
-    process.stderr.write(`${lines.join("\n")}\n`);
+    standardError.write(`${lines.join("\n")}\n`);
   }
 }
 

@@ -5,23 +5,36 @@ import { Evaluation, type Rules } from "./evaluator.js";
 import { defaultMessage, Failures } from "./failures.js";
 import { respellFormat } from "./formats.js";
 import { Outlines } from "./outline.js";
+import { hasSurrogates } from "./patterns.js";
 import { Survey } from "./survey.js";
 import { type Traits, traitsOf } from "./traits.js";
 
 /** The deepest document that the engine gets when it may backtrack. */
 const DEEPEST_FOR_BACKTRACKING = 12;
 
+/** Compiling a subschema takes about as long as evaluating so many characters, so a few small files do without it. */
+const TEXT_PER_SUBSCHEMA = 500;
+
+/** What is known of a value that was parsed from a file. */
+export interface Written {
+  readonly text: string;
+  /** It holds no number past 2^53, and is within the depth limit. */
+  readonly isPlain: boolean;
+}
+
 /** Judges documents against one schema: the engine gives the verdict where it can be trusted, the evaluator the rest. */
 export class Checker {
   readonly #rules: Rules;
   readonly #traits: Traits;
   #verdict: Verdict | undefined;
+  #textBeforeCompiling: number;
 
   constructor(
     readonly bundle: Bundle,
     assertsFormats: boolean,
   ) {
     this.#traits = traitsOf(bundle, assertsFormats);
+    this.#textBeforeCompiling = TEXT_PER_SUBSCHEMA * bundle.origins.size;
     this.#rules = {
       bundle,
       assertsFormats,
@@ -30,22 +43,37 @@ export class Checker {
     };
   }
 
-  /** The arguments for a checker with the same verdicts, in a form that can be sent to a thread. */
-  portable(): { bundle: unknown; assertsFormats: boolean } {
-    const origins = new Map(
-      [...this.bundle.origins].map(([schema, { dialect }]) => [schema, { dialect, keywords: {} }]),
-    );
-    return { bundle: { ...this.bundle, origins }, assertsFormats: this.#rules.assertsFormats };
+  /** Nothing when the value is valid. */
+  check(value: unknown, written?: Written): Failures | undefined {
+    const verdict = this.#screen(value, written);
+    return verdict === "valid" ? undefined : verdict === "too deep" ? tooDeep() : this.explain(value);
   }
 
-  /** Nothing when the value is valid. */
-  check(value: unknown): Failures | undefined {
+  /** Like `check`, without the cost of the reasons. */
+  accepts(value: unknown, written?: Written): boolean {
+    return this.#screen(value, written) === "valid";
+  }
+
+  #screen(value: unknown, written: Written | undefined): "valid" | "doubtful" | "too deep" {
     const { hasPatterns, mayBacktrack } = this.#traits;
-    const survey = new Survey(value, hasPatterns);
-    if (survey.isTooDeep) return tooDeep();
-    const suitsEngine = !survey.isUnusual && !(mayBacktrack && survey.depth > DEEPEST_FOR_BACKTRACKING);
-    this.#verdict ??= this.#compile();
-    return (suitsEngine ? this.#verdict(value) : false) ? undefined : this.explain(value);
+    let suitsEngine = written?.isPlain && !mayBacktrack && !(hasPatterns && maySpellSurrogates(written.text));
+    if (!suitsEngine) {
+      const survey = new Survey(value, hasPatterns);
+      if (survey.isTooDeep) return "too deep";
+      suitsEngine = !survey.isUnusual && !(mayBacktrack && survey.depth > DEEPEST_FOR_BACKTRACKING);
+    }
+    if (this.#verdict === undefined) {
+      this.#textBeforeCompiling -= written?.text.length || Number.POSITIVE_INFINITY;
+      if (this.#textBeforeCompiling < 0) this.#verdict = this.#compile();
+    }
+    try {
+      const holds =
+        suitsEngine && this.#verdict ? this.#verdict(value) : this.satisfies(this.bundle.root, value);
+      return holds ? "valid" : "doubtful";
+    } catch (error) {
+      if (error instanceof RangeError) return "doubtful";
+      throw error;
+    }
   }
 
   /** The evaluator's own judgement. */
@@ -75,15 +103,12 @@ export class Checker {
     const { isCircular, needsEvaluator } = this.#traits;
     const respell = assertsFormats ? respellFormat : (schema: Plain) => schema;
     const fast = isCircular || needsEvaluator ? undefined : compileVerdict(bundle, assertsFormats, respell);
-    return (value) => {
-      try {
-        return fast ? fast(value) : this.satisfies(bundle.root, value);
-      } catch (error) {
-        if (error instanceof RangeError) return false;
-        throw error;
-      }
-    };
+    return fast ?? ((value) => this.satisfies(bundle.root, value));
   }
+}
+
+function maySpellSurrogates(text: string): boolean {
+  return text.includes("\\u") || hasSurrogates(text);
 }
 
 function tooDeep(): Failures {

@@ -1,4 +1,4 @@
-import { isUrl } from "@schemaport/core";
+import { isAscii, isUrl } from "@schemaport/core";
 import { compilePattern, type Plain } from "@schemaport/jsonschema/resolved";
 import { stringTest } from "./engine.js";
 
@@ -48,8 +48,7 @@ export function respellFormat(schema: Plain): Plain {
 }
 
 function isInternationalHostname(text: string): boolean {
-  const isAscii = /^\p{ASCII}*$/u.test(text);
-  if (isAscii) return stringTest("format", "hostname")(text);
+  if (isAscii(text)) return stringTest("format", "hostname")(text);
   const address = `http://${text}/`;
   return (
     !/[/\\?#@:%\s]/.test(text) &&

@@ -19,6 +19,9 @@ const BLOCK_BYTES = 256 * 1024;
 const MOST_RECORDS_IN_BLOCK = 100_000;
 const RECORDS_IN_BATCH = 1000;
 
+const isFull = (records: number, bytes: number): boolean =>
+  records >= MOST_RECORDS_IN_BLOCK || bytes >= BLOCK_BYTES;
+
 export function containerWriter(schema: string, codec: string, write: Wire["write"]): FileWriter {
   const { bytes: header, sync } = writeHeader(schema, codec, VERSION);
   const writer = new ByteWriter();
@@ -32,7 +35,17 @@ export function containerWriter(schema: string, codec: string, write: Wire["writ
   return {
     add(packed) {
       write(packed, writer);
-      if (++count >= MOST_RECORDS_IN_BLOCK || writer.length >= BLOCK_BYTES) closeBlock();
+      if (isFull(++count, writer.length)) closeBlock();
+    },
+    addRun({ bytes, ends }) {
+      let copied = 0;
+      for (const end of ends) {
+        if (!isFull(++count, writer.length + end - copied)) continue;
+        writer.raw(bytes.subarray(copied, end));
+        copied = end;
+        closeBlock();
+      }
+      writer.raw(bytes.subarray(copied));
     },
     async drain(isLast) {
       if (isLast && count > 0) closeBlock();

@@ -31,6 +31,7 @@ export function avroWire(
       readOne ??= valueReader(parse(), { isOwn: true });
       return readOne(reader);
     },
+    writeInFile: write,
     openFile: ({ codec = "null" }) => containerWriter(compactJson(schema), codec, write),
     readFile: (chunks, file, report) =>
       readContainer(chunks, file, {

@@ -10,6 +10,7 @@ import {
 } from "@schemaport/api/internal";
 import { DiagnosticLog, type Json, wholeFile } from "@schemaport/core";
 import { type Chunks, jsonText, peek } from "@schemaport/documents";
+import { standardOutput } from "@schemaport/runtime";
 import { catalogue } from "../catalogue.js";
 import { type Command, EXIT, type ExitCode, type Flags, type FlagValues } from "../command.js";
 import { nameOf, progressFor, seekable, streamOf } from "../data-files.js";
@@ -62,10 +63,10 @@ async function runDecode(args: readonly string[], flags: DecodeFlags): Promise<E
   try {
     for await (const values of await open(path, streamOf(path, progress), flags, log)) {
       count += values.length;
-      const hasRoom = process.stdout.write(values.map((value) => `${jsonText(value)}\n`).join(""));
+      const hasRoom = standardOutput.stream.write(values.map((value) => `${jsonText(value)}\n`).join(""));
       // A reader such as `head` may have gone.
-      if (!hasRoom && !(await once(process.stdout, "drain").catch(() => undefined))) break;
-      if (!process.stdout.isTTY) progress.update(nameOf(path), count);
+      if (!hasRoom && !(await once(standardOutput.stream, "drain").catch(() => undefined))) break;
+      if (!standardOutput.isTerminal) progress.update(nameOf(path), count);
     }
   } finally {
     progress.clear();

@@ -1,10 +1,10 @@
 import type { Change } from "@schemaport/api";
 import { diffVersions, invalidOption, oneOf } from "@schemaport/api/internal";
 import { compactJson, countOf, describePosition, type Json, prettyJson } from "@schemaport/core";
+import { standardOutput } from "@schemaport/runtime";
 import { type Command, EXIT, type ExitCode, type Flags, type FlagValues } from "../command.js";
 import { FileHost, REFERENCE_FLAGS } from "../file-host.js";
 import { statOf } from "../find-inputs.js";
-import { GitHost } from "../git-host.js";
 import { annotation } from "../github.js";
 import { MAPPING_FLAGS } from "../mapping-flags.js";
 import { readSource } from "../read-file.js";
@@ -46,7 +46,8 @@ async function runDiff(args: readonly string[], flags: FlagValues<typeof FLAGS>)
   const versions = [];
   for (const arg of args) {
     const [, revision, path = arg] = (statOf(arg) ? undefined : /^([^:]{2,}):(?!\/\/)(.+)$/.exec(arg)) ?? [];
-    const host = revision === undefined ? files : new GitHost(revision, files);
+    const host =
+      revision === undefined ? files : new (await import("../git-host.js")).GitHost(revision, files);
     versions.push({
       source: await host.readInput(path),
       host,
@@ -64,7 +65,7 @@ async function runDiff(args: readonly string[], flags: FlagValues<typeof FLAGS>)
   });
   const breaks = changes.filter(({ severity }) => severity === "error").length;
 
-  const paint = painterFor(process.stdout);
+  const paint = painterFor(standardOutput);
   if (format === "json")
     printOut(prettyJson({ compatible: breaks === 0, diagnostics: changes as unknown as Json }));
   else {

@@ -16,8 +16,9 @@ import {
   SchemaportError,
 } from "@schemaport/core";
 import { DATA_EXTENSIONS, type DataRecord } from "@schemaport/documents";
+import { standardError } from "@schemaport/runtime";
 import { type Command, EXIT, type ExitCode, type Flags, type FlagValues } from "../command.js";
-import { nameOf, progressFor, recordsOf } from "../data-files.js";
+import { nameOf } from "../data-files.js";
 import { FileHost, REFERENCE_FLAGS } from "../file-host.js";
 import { findInputs } from "../find-inputs.js";
 import { type Describe, failureDescriber } from "../findings.js";
@@ -25,6 +26,7 @@ import { transcoderFor } from "../load-transcoder.js";
 import { MAPPING_FLAGS } from "../mapping-flags.js";
 import { StagedFile } from "../staged-file.js";
 import { printable, printDiagnostics, printStatus } from "../terminal.js";
+import { BatchReader, JOBS_FLAG, jobsOf } from "../threads/batches.js";
 import { withPointer } from "../validate/text.js";
 import { stateOf, writeFiles } from "../write-files.js";
 
@@ -56,6 +58,7 @@ const FLAGS = {
     value: "FILE",
     help: "Set documents that are invalid or do not fit aside in FILE, as JSON Lines, and go on.",
   },
+  ...JOBS_FLAG,
   from: { value: "FORMAT", help: "Override the schema's detected format." },
   "no-formats": { help: "Do not assert the format keyword." },
   ...REFERENCE_FLAGS,
@@ -86,6 +89,7 @@ async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS
   if (flags.codec !== undefined && format !== "avro" && format !== "parquet")
     throw invalidOption("--codec is for Avro and Parquet only.");
   const codec = oneOf("codec", flags.codec ?? (format === "parquet" ? "snappy" : "null"), AVRO_CODECS);
+  const jobs = jobsOf(flags);
   const outputs = [out, rejects, lock].filter(isDefined);
   const paths = await findInputs(args, DATA_EXTENSIONS, [schema, ...outputs]);
   const taken = [...paths, schema, ...outputs].map((path) => resolve(path));
@@ -93,7 +97,7 @@ async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS
   if (clash !== undefined)
     throw invalidOption(`${clash} would be overwritten while it is in use. Choose another path.`);
 
-  const { transcoder, diagnostics } = await transcoderFor(out, new FileHost(flags), {
+  const { transcoder, diagnostics, task } = await transcoderFor(out, new FileHost(flags), {
     ...flags,
     schema,
     format,
@@ -104,7 +108,8 @@ async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS
   try {
     for (const path of [out === "-" ? "/dev/stdout" : out, rejects].filter(isDefined))
       files.push(new StagedFile(path));
-    const counts = await encodeAll(paths, transcoder, codec, files);
+    const reader = new BatchReader(paths, transcoder.wire.writeInFile && task, jobs);
+    const counts = await encodeAll(paths, reader, transcoder, codec, files);
     if (counts.rejected > 0 && rejects === undefined) {
       printStatus("Nothing was written. To set such documents aside and go on, add --rejects FILE.");
       return EXIT.finding;
@@ -116,7 +121,7 @@ async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS
     );
     for (const file of files) file.commit();
     const summary = `Wrote ${countOf(counts.written, "document")} to ${out}${counts.rejected > 0 ? `; ${counts.rejected} rejected, in ${rejects}` : ""}.`;
-    if (counts.rejected > 0 || process.stderr.isTTY) printStatus(printable(summary));
+    if (counts.rejected > 0 || standardError.isTerminal) printStatus(printable(summary));
     return counts.rejected > 0 ? EXIT.finding : EXIT.done;
   } finally {
     for (const file of files) file.discard();
@@ -126,21 +131,22 @@ async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS
 /** Stops at the first bad document, unless there is a file for such. */
 async function encodeAll(
   paths: readonly string[],
+  reader: BatchReader,
   transcoder: Transcoder,
   codec: string,
   [output, rejects]: readonly StagedFile[],
 ) {
   const describe = await failureDescriber(undefined);
   const writer = transcoder.wire.openFile({ codec });
-  const progress = progressFor(paths);
+  const { progress } = reader;
   const counts = { written: 0, rejected: 0 };
   try {
     for (const path of paths) {
-      for await (const records of recordsOf(path, progress)) {
+      for await (const { records, passed, run } of reader.read(path)) {
         for (const record of records) {
           const [fault] = record.faults;
           if (fault?.code === "limit-exceeded" && !rejects) throw new SchemaportError(fault);
-          const refusal = fault ? undefined : transcoder.pack(record.value, writer.add);
+          const refusal = fault ? undefined : transcoder.pack(record.value, writer.add, record);
           if (!fault && !refusal) {
             counts.written++;
             continue;
@@ -154,6 +160,8 @@ async function encodeAll(
           if (!rejects) return counts;
           rejects.write(`${asLine(record)}\n`);
         }
+        if (run) writer.addRun?.(run);
+        counts.written += passed;
         for (const part of await writer.drain(false)) output?.write(part);
         progress.update(nameOf(path), counts.written);
       }
@@ -161,7 +169,7 @@ async function encodeAll(
     for (const part of await writer.drain(true)) output?.write(part);
     return counts;
   } finally {
-    progress.clear();
+    await reader.close();
   }
 }
 

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import type { AddressInfo } from "node:net";
-import { extname } from "node:path";
+import { extname, join } from "node:path";
 import { invalidOption } from "@schemaport/api/internal";
 import { describeSystemError, errorCode } from "../catalogue.js";
 import { type Command, EXIT, type Flags } from "../command.js";
@@ -34,7 +34,7 @@ export const playground: Command<typeof FLAGS> = {
     if (!/^\d+$/.test(port) || Number(port) > 65_535)
       throw invalidOption("--port takes a number up to 65535.");
     // Requests pick from this table, so no path that they hold ever reaches the disk.
-    const folder = new URL("../playground/", import.meta.url);
+    const folder = join(import.meta.dirname, "../playground");
     const files = new Map(
       readdirSync(folder).map((name) => [name === "index.html" ? "/" : `/${name}`, name]),
     );
@@ -46,7 +46,7 @@ export const playground: Command<typeof FLAGS> = {
         "content-security-policy": POLICY,
         "x-content-type-options": "nosniff",
       });
-      response.end(name ? readFileSync(new URL(name, folder)) : "Not found\n");
+      response.end(name ? readFileSync(join(folder, name)) : "Not found\n");
     });
     await once(server.listen(Number(port), "127.0.0.1"), "listening").catch((error) => {
       throw invalidOption(

@@ -19,6 +19,7 @@ import {
   unique,
   wholeFile,
 } from "@schemaport/core";
+import { standardError } from "@schemaport/runtime";
 import { catalogue } from "../catalogue.js";
 import { loadCodes } from "../codes.js";
 import { EXIT, type ExitCode, splitLists } from "../command.js";
@@ -28,7 +29,6 @@ import { graphqlOptions } from "../graphql-flags.js";
 import { readOptionalFile, STANDARD_INPUT } from "../read-file.js";
 import { isModule } from "../read-module.js";
 import { printable, printDiagnostics, printOut, printStatus } from "../terminal.js";
-import { watch } from "../watch.js";
 import { stateOf, writeFiles } from "../write-files.js";
 import type { ConvertFlags } from "./convert.js";
 
@@ -41,6 +41,7 @@ export async function runConvert(args: readonly string[], flags: ConvertFlags): 
   const listInputs = () => findInputs(args, SCHEMA_EXTENSIONS, written);
   const run = () => new ConvertRun(flags, host).run(listInputs);
   if (!flags.watch) return run();
+  const { watch } = await import("../watch.js");
   return watch(run, async () => [
     ...(await listInputs().catch(() => [])).map((path) => resolve(path)),
     ...host.paths,
@@ -167,7 +168,7 @@ class ConvertRun {
     if (this.flags.check && changed.length > 0) return EXIT.finding;
     this.#write(changed);
     const folder = printable(this.flags.out ?? "");
-    if (process.stderr.isTTY || this.flags.watch) {
+    if (standardError.isTerminal || this.flags.watch) {
       this.#summary =
         changed.length === 0
           ? `${folder} is up to date.`

@@ -1,5 +1,4 @@
 import {
-  type CheckerRequest,
   checkSchemaSource,
   INPUT_FORMATS,
   invalidOption,
@@ -15,6 +14,8 @@ import { failureDescriber } from "../findings.js";
 import { GRAPHQL_FLAGS, graphqlOptions } from "../graphql-flags.js";
 import { STANDARD_INPUT } from "../read-file.js";
 import { printable, printDiagnostics } from "../terminal.js";
+import { BatchReader, JOBS_FLAG, jobsOf } from "../threads/batches.js";
+import { taskFor } from "../threads/task.js";
 import { readMessages } from "../validate/messages.js";
 import { OwnSchemas } from "../validate/own-schemas.js";
 import { REPORTERS, type ReportFormat } from "../validate/reporters.js";
@@ -41,11 +42,7 @@ const FLAGS = {
     value: "N",
     help: `Show at most N errors and count the rest. The default is ${DEFAULT_MOST_ERRORS}; 0 shows all.`,
   },
-  jobs: {
-    short: "j",
-    value: "N",
-    help: "Threads for a JSON Lines file. The default is up to 4, from 32 MB.",
-  },
+  ...JOBS_FLAG,
   messages: { value: "FILE", help: "A JSON or YAML table of message templates by code." },
   ...REFERENCE_FLAGS,
   ...GRAPHQL_FLAGS,
@@ -80,11 +77,11 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
     throw invalidOption("Standard input can hold the schema or the data, not both.");
   if (flags.operation !== undefined && flags.schema === undefined)
     throw invalidOption("--operation needs the GraphQL schema. Add --schema.");
-  if (!/^[1-9]\d?$/.test(flags.jobs ?? "1")) throw invalidOption("--jobs takes a number from 1 to 99.");
+  const jobs = jobsOf(flags);
   const host = new FileHost(flags);
   const log = new DiagnosticLog();
   const run = new ValidateRun(REPORTERS[format](), format === "text", errorCap(flags), host.lineAt);
-  const settings: CheckerRequest = {
+  const settings = {
     graphql: graphqlOptions(flags),
     host,
     includes: host.includes,
@@ -109,7 +106,12 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
       flags.messages === undefined ? undefined : await readMessages(flags.messages),
     );
     if (flags.instance !== undefined) await run.checkInstance(flags.instance, schema, describe);
-    await run.checkFiles(paths, schema, describe, flags.jobs === undefined ? undefined : Number(flags.jobs));
+    await run.checkFiles(
+      paths,
+      new BatchReader(paths, source && taskFor(source, request), jobs),
+      schema,
+      describe,
+    );
     return run.finish();
   } catch (error) {
     return run.abort(error);

@@ -33,7 +33,7 @@ export class OwnSchemas {
         cause: `Cannot load the schema ${quote(reference, 200)}. ${remedy}`,
       });
     }
-    const failures = checker.check(value);
+    const failures = checker.check(value, record);
     // Pointing at a closed schema is no offence against it.
     const refusesPointer =
       modeline === undefined &&

@@ -1,24 +1,18 @@
-import { availableParallelism } from "node:os";
 import type { Contract } from "@schemaport/api/internal";
 import { countOf, type Diagnostic, SchemaportError, wholeFile } from "@schemaport/core";
 import { DataRecord } from "@schemaport/documents";
 import type { Failures } from "@schemaport/validate";
 import { catalogue } from "../catalogue.js";
 import { EXIT, type ExitCode } from "../command.js";
-import { nameOf, progressFor, recordsOf } from "../data-files.js";
+import { nameOf } from "../data-files.js";
 import type { Describe } from "../findings.js";
 import { Progress } from "../progress.js";
 import { type LineSource, printDiagnostics } from "../terminal.js";
+import type { BatchReader } from "../threads/batches.js";
 import { OwnSchemas } from "./own-schemas.js";
-import { type Range, recordsIn, splitIntoRanges } from "./ranges.js";
 import { type FileResult, type Reporter, totalsOf } from "./results.js";
 
 export const INSTANCE_NAME = "<instance>";
-
-/** Below this, starting threads costs more than they save. */
-const LEAST_BYTES_FOR_THREADS = 32 * 2 ** 20;
-/** Each takes some 50 MB. */
-const MOST_DEFAULT_JOBS = 4;
 
 /** One pass over the data, which reports errors as it finds them and keeps no more than the cap. */
 export class ValidateRun {
@@ -36,32 +30,25 @@ export class ValidateRun {
 
   async checkFiles(
     paths: readonly string[],
+    reader: BatchReader,
     schema: Contract | OwnSchemas,
     describe: Describe,
-    jobs: number | undefined,
   ): Promise<void> {
-    this.#progress = progressFor(paths);
-    for (const path of paths) {
-      await this.guard(nameOf(path), async (result) => {
-        const ranges =
-          jobs === 1 ? undefined : splitIntoRanges(path, jobs === undefined ? LEAST_BYTES_FOR_THREADS : 1);
-        if (ranges && ranges.length > 1 && !(schema instanceof OwnSchemas))
-          return this.#checkRanges(
-            ranges,
-            schema,
-            describe,
-            result,
-            jobs ?? Math.min(availableParallelism(), MOST_DEFAULT_JOBS),
-          );
-        for await (const records of recordsOf(
-          path,
-          this.#progress,
-          schema instanceof OwnSchemas ? undefined : schema.readModel,
-        )) {
-          await this.#checkRecords(records, path, schema, describe, result);
-          this.#progress.update(result.file, this.#documents);
-        }
-      });
+    this.#progress = reader.progress;
+    const expected = schema instanceof OwnSchemas ? undefined : schema.readModel;
+    try {
+      for (const path of paths) {
+        await this.guard(nameOf(path), async (result) => {
+          for await (const { records, passed } of reader.read(path, expected)) {
+            result.documents += passed;
+            this.#documents += passed;
+            await this.#checkRecords(records, path, schema, describe, result);
+            this.#progress.update(result.file, this.#documents);
+          }
+        });
+      }
+    } finally {
+      await reader.close();
     }
   }
 
@@ -119,28 +106,6 @@ export class ValidateRun {
     return failedToRun > 0 ? EXIT.couldNotRun : invalid > 0 ? EXIT.finding : EXIT.done;
   }
 
-  async #checkRanges(
-    ranges: readonly Range[],
-    schema: Contract,
-    describe: Describe,
-    result: FileResult,
-    jobs: number,
-  ): Promise<void> {
-    const { screen } = await import("./pool.js");
-    const cursor = { line: 1 };
-    for await (const [range, clean] of screen(ranges, schema.checker, jobs)) {
-      if (clean) {
-        cursor.line += clean.lines;
-        result.documents += clean.documents;
-        this.#documents += clean.documents;
-      } else
-        for await (const records of recordsIn(range, cursor))
-          await this.#checkRecords(records, range.path, schema, describe, result);
-      this.#progress.bytes += range.end - range.start;
-      this.#progress.update(result.file, this.#documents);
-    }
-  }
-
   async #checkRecords(
     records: readonly DataRecord[],
     path: string,
@@ -159,7 +124,7 @@ export class ValidateRun {
         failures =
           schema instanceof OwnSchemas
             ? await schema.check(record, path)
-            : schema.checker.check(record.value);
+            : schema.checker.check(record.value, record);
       result.documents++;
       this.#documents++;
       if (fault || failures) this.#reject(record, failures, describe, result);

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "@schemaport/core";
+import { standardOutput } from "@schemaport/runtime";
 import { codeFrame, formatDiagnostic, painterFor, printOut } from "../terminal.js";
 import type { Reporter } from "./results.js";
 
@@ -7,11 +8,11 @@ export function withPointer({ pointer, message }: Diagnostic): string {
 }
 
 export function textReporter(): Reporter {
-  const paint = painterFor(process.stdout);
+  const paint = painterFor(standardOutput);
   return {
     found(diagnostic, sourceLine) {
       printOut(formatDiagnostic({ ...diagnostic, message: withPointer(diagnostic) }, paint));
-      const source = process.stdout.isTTY ? sourceLine() : undefined;
+      const source = standardOutput.isTerminal ? sourceLine() : undefined;
       if (source !== undefined) printOut(codeFrame(source, diagnostic, paint));
     },
     finish: (_, summary) => printOut(summary),

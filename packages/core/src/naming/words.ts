@@ -1,4 +1,5 @@
 import transliterate from "@sindresorhus/transliterate";
+import { hasLetter, isAscii } from "../text.js";
 
 const SYMBOL_WORDS: Readonly<Record<string, string>> = {
   "!": "not",
@@ -48,6 +49,7 @@ const WORD =
 
 /** The ASCII words of any text. There is always at least one. */
 export function wordsOf(text: string): string[] {
+  if (/^[A-Za-z][A-Za-z_ -]*$/.test(text)) return text.match(WORD) ?? [];
   const ascii = toAscii(text)
     .replace(/^-(?=\d)/, "minus ")
     .replace(/(?<=[a-z])'(?=[a-z])/gi, "");
@@ -85,7 +87,7 @@ const LONGEST_TYPE_NAME = 96;
 
 /** A phrase as a type name. One that is in PascalCase already keeps its spelling, as in `HTTPConfig`. */
 export function typeName(phrase: string): string {
-  const parts = phrase.split(" ").filter((part) => /[^\p{P}\s]/u.test(part));
+  const parts = phrase.split(" ").filter((part) => hasLetter(part) || /[^\p{P}\s]/u.test(part));
   const name = (parts.length > 0 ? parts : [phrase])
     .map((part) => (/^(?=.*[a-z])[A-Z][A-Za-z\d]*$/.test(part) ? part : pascalCase(wordsOf(part))))
     .join("");
@@ -102,7 +104,7 @@ function spell(symbols: string): string {
 }
 
 function toAscii(text: string): string {
-  if (/^\p{ASCII}*$/u.test(text)) return text;
+  if (isAscii(text)) return text;
   const latin = transliterate(text.normalize("NFKC"));
   const hasWords = /[\p{L}\p{N}]/u.test(latin);
   return latin.replace(/\P{ASCII}/gu, (character) =>

@@ -3,6 +3,8 @@ import { parseJson } from "../json.js";
 
 const QUOTE = 34;
 const SPACE = 32;
+const COLON = 58;
+const BACKSLASH = 92;
 
 /**
  * The platform's fast parse, where its result is sure to be exact. Gives nothing for text that it refuses, and for
@@ -15,7 +17,8 @@ export function parseQuickly(text: string): Json | undefined {
   } catch {
     return undefined;
   }
-  return countKeys(value, 0) === countKeyEnds(text) ? value : undefined;
+  const keys = countKeys(value, 0);
+  return keys === countKeyEnds(text) || keys === countColons(text) ? value : undefined;
 }
 
 /** NaN when the value needs the careful parser. */
@@ -24,8 +27,14 @@ function countKeys(value: unknown, level: number): number {
   if (typeof value !== "object" || value === null) return 0;
   if (level >= LIMITS["nesting-depth"]) return Number.NaN;
   let count = 0;
-  if (Array.isArray(value)) for (const item of value) count += countKeys(item, level + 1);
-  else for (const key in value) count += 1 + countKeys((value as Record<string, unknown>)[key], level + 1);
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) count += countKeys(value[index], level + 1);
+    return count;
+  }
+  for (const key in value) {
+    const member = (value as Record<string, unknown>)[key];
+    count += typeof member === "string" ? 1 : 1 + countKeys(member, level + 1);
+  }
   return count;
 }
 
@@ -36,6 +45,19 @@ function countKeyEnds(text: string): number {
     let before = colon - 1;
     while (text.charCodeAt(before) <= SPACE) before--;
     if (text.charCodeAt(before) === QUOTE) count++;
+  }
+  return count;
+}
+
+/** Those outside strings, and so exactly the keys. It is slower, and needed where strings hold JSON themselves. */
+function countColons(text: string): number {
+  let count = 0;
+  let isInString = false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === BACKSLASH) index++;
+    else if (code === QUOTE) isInString = !isInString;
+    else if (code === COLON && !isInString) count++;
   }
   return count;
 }

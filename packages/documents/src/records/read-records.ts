@@ -57,7 +57,8 @@ export async function* readJsonLines(
 ): AsyncGenerator<DataRecord[]> {
   for await (const { firstLine, lines } of readLines(chunks, file, cursor)) {
     const records: DataRecord[] = [];
-    for (const [index, line] of lines.entries()) {
+    for (let index = 0; index < lines.length; index++) {
+      const line = lines[index] ?? "";
       const record =
         typeof line !== "string"
           ? DataRecord.ofFault(line.fault, line.text)

@@ -13,6 +13,8 @@ export class DataRecord {
   faults = NO_FAULTS;
   /** The schema that a yaml-language-server comment names. */
   modeline: string | undefined;
+  /** The value is known to hold no number past 2^53, and to be within the depth limit. */
+  isPlain = false;
   #document: Document | undefined;
 
   constructor(
@@ -25,9 +27,8 @@ export class DataRecord {
   static ofJson(file: string, text: string, firstLine: number): DataRecord {
     const record = new DataRecord(file, text, firstLine);
     record.value = parseQuickly(text);
-    return record.value === undefined
-      ? record.parse((report) => parseJson(text, file, report, firstLine))
-      : record;
+    record.isPlain = record.value !== undefined;
+    return record.isPlain ? record : record.parse((report) => parseJson(text, file, report, firstLine));
   }
 
   /** A record of a binary file, which has no text. */

@@ -2,6 +2,7 @@ import {
   type Annotations,
   foldSpelling,
   getMember,
+  isAscii,
   isDefined,
   isJsonArray,
   type Json,
@@ -80,5 +81,5 @@ export function valueDescription({ keywords }: Place, value: string, index: numb
 }
 
 function fold(text: string): string {
-  return foldSpelling(text.replace(/[^\p{L}\p{N}]/gu, ""));
+  return foldSpelling(isAscii(text) ? text.replace(/\W/g, "") : text.replace(/[^\p{L}\p{N}]/gu, ""));
 }

@@ -1,4 +1,4 @@
-import { expected, isDefined, type Module, memo, unique } from "@schemaport/core";
+import { expected, hasLetter, isDefined, type Module, memo, unique } from "@schemaport/core";
 import { holdsDefinitions } from "../resolve/keywords.js";
 import type { Place, SchemaFile } from "../resolve/place.js";
 import { lastSegment } from "../resolve/uri.js";
@@ -95,7 +95,7 @@ export class Sites {
 
   #definitionSite({ parent, key = "", keywords }: Place, module: Module): Site {
     const outer = parent && parent.pointer !== "" ? this.of(parent) : undefined;
-    const title = /\p{L}/u.test(key) ? undefined : nameFromTitle(keywords.title);
+    const title = hasLetter(key) ? undefined : nameFromTitle(keywords.title);
     const names = title === undefined ? namesFromKey(key) : [title];
     const qualifier = outer?.trail.at(-1) ?? module.name;
     const path = outer ? `${outer.path}/${pathText(key)}` : pathText(key);

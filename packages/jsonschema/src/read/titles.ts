@@ -1,4 +1,4 @@
-import { type Json, wordsOf } from "@schemaport/core";
+import { hasLetter, type Json, wordsOf } from "@schemaport/core";
 
 const MOST_WORDS = 4;
 const LONGEST = 48;
@@ -18,7 +18,7 @@ export function nameFromTitle(title: Json | undefined): string | undefined {
   const isFiller =
     (phrase !== title && /^(root|items?)$/i.test(phrase)) ||
     /^(\d+|(json[ -]?)?schema|untitled.*|(first|second|third)? ?(any|one|all)of|generated .*)$/i.test(phrase);
-  const words = /[\p{L}\p{N}]/u.test(phrase) ? wordsOf(phrase) : [];
+  const words = hasLetter(phrase) || /\p{N}/u.test(phrase) ? wordsOf(phrase) : [];
   const isShort = phrase.split(/\s+/).length <= MOST_WORDS && words.join("").length <= LONGEST;
   return words.length > 0 && isShort && !isFiller ? phrase : undefined;
 }
@@ -33,7 +33,7 @@ export function nameFromFile(fileName: string): string | undefined {
   const phrase = fileStem(fileName)
     .replace(/[-_.]v?\d+(\.\w+)+.*$/i, "")
     .replace(/[-_.]schema$/i, "");
-  return /^(schema|index|v?\d[\d.]*|[^\p{L}]*)$/iu.test(phrase) ? undefined : phrase;
+  return /^(schema|index|v?\d[\d.]*)$/i.test(phrase) || !hasLetter(phrase) ? undefined : phrase;
 }
 
 /** The phrases for a definition's key. Of a dotted name from a program, the last part often suffices. */

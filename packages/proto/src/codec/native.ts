@@ -7,7 +7,7 @@ import {
   toBinary,
   toJson,
 } from "@bufbuild/protobuf";
-import { type ByteReader, Misfit, plainFileWriter, readFrames, type Wire } from "@schemaport/codec";
+import { type ByteReader, Misfit, plainFiles, readFrames, type Wire } from "@schemaport/codec";
 import type { Json } from "@schemaport/core";
 import { delimited } from "./encode.js";
 
@@ -37,7 +37,7 @@ export function nativeWire(message: DescMessage, registry: Registry, schemaText:
     schemaText,
     write,
     read: (reader) => read(reader, reader.end),
-    openFile: () => plainFileWriter(delimited(write)),
+    ...plainFiles(delimited(write)),
     readFile: (chunks, file) =>
       readFrames(
         chunks,

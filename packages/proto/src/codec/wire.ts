@@ -3,7 +3,7 @@ import {
   FormerMembers,
   NumberedMembers,
   Packer,
-  plainFileWriter,
+  plainFiles,
   readFrames,
   type Wire,
   type WireOptions,
@@ -41,7 +41,7 @@ export function protoWire(model: Model, options: WireOptions): Wire {
     schemaText: () => printProto(binding, { ...options, single: true })[0]?.content ?? "",
     write,
     read: (reader) => readOne(reader, reader.end),
-    openFile: () => plainFileWriter(delimited(write)),
+    ...plainFiles(delimited(write)),
     readFile(chunks, file, report) {
       const read = readerFor(report);
       return readFrames(

@@ -3,7 +3,7 @@ import {
   FormerMembers,
   NumberedMembers,
   Packer,
-  plainFileWriter,
+  plainFiles,
   readFrames,
   type Wire,
   type WireOptions,
@@ -31,7 +31,7 @@ export function thriftWire(model: Model, options: WireOptions): Wire {
     schemaText: () => printThrift(binding, { ...options, single: true })[0]?.content ?? "",
     write,
     read: readerFor(options.report),
-    openFile: () => plainFileWriter(write),
+    ...plainFiles(write),
     readFile: (chunks, file, report) => readFrames(chunks, file, () => "a struct", readerFor(report)),
   };
 }

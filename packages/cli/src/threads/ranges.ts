@@ -1,5 +1,6 @@
-import { closeSync, createReadStream, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import { type DataRecord, readJsonLines } from "@schemaport/documents";
+import { fileChunks } from "../file-chunks.js";
 import { statOf } from "../find-inputs.js";
 
 /** Whole lines of a file, from `start` up to but without `end`. */
@@ -9,14 +10,14 @@ export interface Range {
   readonly end: number;
 }
 
-const RANGE_BYTES = 2 * 2 ** 20;
+const RANGE_BYTES = 2 ** 20;
 const LONGEST_SEARCH = 2 ** 16;
 const LINE_FEED = 10;
 
-/** Nothing, unless the file is UTF-8 JSON Lines of at least the given size. */
-export function splitIntoRanges(path: string, leastBytes: number): Range[] | undefined {
+/** Nothing, unless the file is UTF-8 JSON Lines of more than one range. */
+export function splitIntoRanges(path: string): Range[] | undefined {
   const stats = /\.(jsonl|ndjson)$/i.test(path) ? statOf(path) : undefined;
-  if (!stats?.isFile() || stats.size < leastBytes) return undefined;
+  if (!stats?.isFile() || stats.size <= RANGE_BYTES) return undefined;
   let file: number | undefined;
   try {
     file = openSync(path, "r");
@@ -43,5 +44,5 @@ export function recordsIn(
   { path, start, end }: Range,
   cursor: { line: number },
 ): AsyncGenerator<DataRecord[]> {
-  return readJsonLines(createReadStream(path, { start, end: end - 1 }), path, cursor);
+  return readJsonLines(fileChunks(path, start, end), path, cursor);
 }

@@ -1,0 +1,2 @@
+export * from "./launch.js";
+export * from "./standard-streams.js";
