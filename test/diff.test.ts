@@ -33,6 +33,19 @@ test.each([
     { kind: "b" },
   ],
   ["bound-tightened", list({ type: "integer" }), list({ type: "integer", minimum: 0 }), { value: -1 }],
+  ["bound-tightened", { type: "integer", format: "int64" }, { type: "integer", format: "uint8" }, -1],
+  [
+    "bound-tightened",
+    {
+      type: "object",
+      oneOf: ["a", "b"].map((tag) => ({ ...tagged(tag, { ref: text }), required: ["kind"] })),
+    },
+    object(
+      { ref: { ...text, maxLength: 2 } },
+      { oneOf: ["a", "b"].map((tag) => tagged(tag, { ref: text })) },
+    ),
+    { kind: "a", ref: "aaa" },
+  ],
   ["undecided", { ...text, pattern: "^a" }, { ...text, pattern: "^b" }, "a"],
 ])("%s: from %j to %j", async (code, before, after, example) => {
   expect(await diff(before, after)).toMatchObject({ compatible: false, diagnostics: [{ code, example }] });
@@ -50,6 +63,21 @@ test.each([
   ],
   [{ enum: ["a", "b"] }, { oneOf: [{ const: "b" }, { const: "a" }] }],
   [object({ a: text, b: text }), { allOf: [object({ a: text }), object({ b: text })] }],
+  [{ type: "integer", minimum: 1, maximum: 3 }, { enum: [1, 2, 3] }],
+  [{ type: "integer" }, { type: "integer", multipleOf: 0.01 }],
+  [
+    { type: "integer", format: "uint8" },
+    { type: "integer", minimum: 0, maximum: 255 },
+  ],
+  [
+    { ...text, format: "uuid" },
+    { ...text, format: "uuid", maxLength: 64 },
+  ],
+  [
+    object({ a: text }, { unevaluatedProperties: false }),
+    object({ a: text }, { additionalProperties: false }),
+  ],
+  [object({ kind: { enum: ["a", "b"] } }, { required: ["kind"] }), { oneOf: [tagged("a"), tagged("b")] }],
 ])("respelling is no change: %j", async (before, after) => {
   expect(await diff(before, after, { mode: "full", strict: true })).toEqual({
     compatible: true,
@@ -67,6 +95,30 @@ test("a new optional property is a note, unless strict", async () => {
     diagnostics: [{ code: "property-added" }],
   });
   expect((await diff(before, after, { strict: true })).compatible).toBe(false);
+});
+
+test("a new optional property is a note in a oneOf without tags too", async () => {
+  const pets = (more) => ({
+    oneOf: [
+      object({ meow: text, ...more }, { required: ["meow"] }),
+      object({ bark: text }, { required: ["bark"] }),
+    ],
+  });
+  expect((await diff(pets({}), pets({ age: text }))).compatible).toBe(true);
+});
+
+test("the schemas inside OpenAPI operations are compared, wherever the body is declared", async () => {
+  const body = (type) => ({ content: { "application/json": { schema: object({ n: { type } }) } } });
+  const api = (requestBody, components) => ({
+    openapi: "3.0.3",
+    paths: { "/pets": { post: { requestBody } } },
+    components,
+  });
+  const moved = api({ $ref: "#/components/requestBodies/Pet" }, { requestBodies: { Pet: body("string") } });
+  expect(await diff(api(body("string")), moved)).toEqual({ compatible: true, diagnostics: [] });
+  expect((await diff(moved, api(body("integer")))).diagnostics).toMatchObject([
+    { code: "type-narrowed", message: expect.stringContaining("/pets POST requestBody") },
+  ]);
 });
 
 test.each([

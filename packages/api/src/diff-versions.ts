@@ -72,6 +72,10 @@ function compare(
   return [...writer.named].flatMap(([name, from]) => {
     const to: Place | undefined =
       writer.document && reader.document ? reader.document : reader.named.get(name);
+    // An operation that only names a type would repeat that type's findings.
+    const { $ref } = from.keywords;
+    const isInOperation = from.file.isApiDocument && !writer.document && name.includes(" ");
+    if (isInOperation && $ref !== undefined && (!to || to.keywords.$ref === $ref)) return [];
     // A type that is new has no old readers.
     if (!to)
       return isBackward
@@ -96,7 +100,7 @@ function compare(
         ...trail.toReversed().flatMap(({ holder }) => holder.rules),
       ];
       const path = joinPointer(trail.map(({ step }) => step));
-      const at = [writer.document ? "" : name, path].join("");
+      const at = [writer.document ? "" : name, path].join(isInOperation && path ? " " : "");
       const example = exampleFor(gap, schemas);
       const change = create(
         code,

@@ -1,4 +1,4 @@
-import { memo, quote, uniqueBy } from "@schemaport/core";
+import { compactJson, type Json, memo, quote, uniqueBy } from "@schemaport/core";
 import type { Plain, Subschema } from "@schemaport/jsonschema/resolved";
 import { isPlain } from "@schemaport/jsonschema/resolved";
 import { Assumptions } from "./assumptions.js";
@@ -12,6 +12,7 @@ import { ANYTHING, type Schemas, schemasFor, type Values } from "./schemas.js";
 const MOST_STEPS = 200_000;
 const DEEPEST = 150;
 const MOST_SPLITS = 4;
+const MOST_CASES = 30;
 const MOST_GAPS = 200;
 
 const isBreak = ({ code }: Gap): boolean => code !== "property-added";
@@ -21,7 +22,7 @@ const breaksIn = (gaps: readonly Gap[]): number => gaps.filter(isBreak).length;
 export class Comparison {
   readonly equality: Equality;
   readonly #verdicts = new Assumptions<readonly Gap[]>([], (gaps) => breaksIn(gaps) === 0);
-  readonly #presences = new Map<string, Plain>();
+  readonly #madeRules = new Map<string, Plain>();
   #steps = 0;
   #depth = 0;
 
@@ -49,7 +50,7 @@ export class Comparison {
       .flatten([wanted])
       .filter((part) => !isPlain(part) || !values.rules.some((rule) => this.equality.sameRule(rule, part)));
     const [first] = parts;
-    if (first === undefined) return [];
+    if (first === undefined || schemas.acceptsRange(wanted, values)) return [];
     const listed = schemas.listed(values);
     if (listed) {
       const lost = listed.filter((value) => !schemas.accepts(wanted, value));
@@ -82,10 +83,7 @@ export class Comparison {
         const found = parts.filter(isPlain).flatMap((rule) => this.#rule(values, rule));
         const all = breaksIn(found) > 0 ? (this.#byCases(values, wanted, found) ?? found) : found;
         this.#depth--;
-        return uniqueBy(
-          all,
-          ({ rule, text, trail }) => `${schemas.keyOf([rule])} ${trail.at(-1)?.step} ${text}`,
-        )
+        return this.#distinct(all)
           .sort((a, b) => Number(isBreak(b)) - Number(isBreak(a)))
           .slice(0, MOST_GAPS);
       },
@@ -93,7 +91,7 @@ export class Comparison {
   }
 
   presenceOf(key: string): Plain {
-    return memo(this.#presences, key, () => ({ required: [key] }));
+    return memo(this.#madeRules, compactJson(key), () => ({ required: [key] }));
   }
 
   /** What does not hold for the writer's rules as a whole may hold for each branch of its union. */
@@ -116,7 +114,14 @@ export class Comparison {
       );
     });
     const isVague = found.some(({ code, trail }) => trail.length === 0 && code !== "bound-tightened");
-    return isVague || breaksIn(gaps) < breaksIn(found) ? gaps : undefined;
+    return isVague || breaksIn(this.#distinct(gaps)) < breaksIn(found) ? gaps : undefined;
+  }
+
+  #distinct(gaps: readonly Gap[]): Gap[] {
+    return uniqueBy(
+      gaps,
+      ({ rule, text, trail }) => `${this.schemas.keyOf([rule])} ${trail.at(-1)?.step} ${text}`,
+    );
   }
 
   #rule(values: Values, rule: Plain): Gap[] {
@@ -142,14 +147,48 @@ export class Comparison {
       const rivals = branches.filter((branch) => !this.#avoids(part, branch, 0));
       const listed = this.schemas.listed(part);
       if (listed?.every((value) => this.schemas.accepts(rule, value))) return [];
-      const [best] = rivals
-        .map((branch) => this.gaps(part, branch))
-        .sort((a, b) => breaksIn(a) - breaksIn(b) || a.length - b.length);
+      const [best, ...others] = rivals
+        .map((branch) => ({ branch, gaps: this.gaps(part, branch) }))
+        .sort((a, b) => breaksIn(a.gaps) - breaksIn(b.gaps) || a.gaps.length - b.gaps.length);
       if (!best) return [gap("branch-removed", part, rule, keyword, "has no branch for these values")];
-      return keyword === "oneOf" && rivals.length > 1 && breaksIn(best) === 0
-        ? [undecided(part, rule, keyword)]
-        : best;
+      if (breaksIn(best.gaps) > 0) return this.#byTag(part, rule, keyword, rivals) ?? best.gaps;
+      const mayOverlap =
+        keyword === "oneOf" && others.some(({ branch }) => !this.#isWithinExcluded(part, branch));
+      return mayOverlap ? [undecided(part, rule, keyword)] : best.gaps;
     });
+  }
+
+  /** A branch that takes no more than one which the values are known to miss is missed too. */
+  #isWithinExcluded({ excluded }: Values, branch: Subschema): boolean {
+    const taken = this.schemas.narrow(ANYTHING, [branch]);
+    return excluded.length <= MOST_CASES && excluded.some((other) => this.holds(taken, other));
+  }
+
+  /** Objects that no one branch takes may each have their own, by the value of a required property. */
+  #byTag(
+    values: Values,
+    rule: Plain,
+    keyword: "anyOf" | "oneOf",
+    rivals: readonly Subschema[],
+  ): Gap[] | undefined {
+    const { schemas } = this;
+    if (rivals.length < 2 || values.kinds[0] !== "object") return undefined;
+    for (const key of requiredBy(values)) {
+      const tags = schemas.listed(schemas.property(values, key)) ?? [];
+      if (tags.length < 2 || tags.length > MOST_CASES) continue;
+      const cases = tags.map(
+        (tag): Values => ({ ...values, rules: [...values.rules, this.#tagged(key, tag)] }),
+      );
+      const parts = (one: Values): boolean => rivals.some((branch) => this.#avoids(one, branch, 0));
+      if (cases.every(parts)) return cases.flatMap((one) => this.#union(one, rule, keyword));
+    }
+    return undefined;
+  }
+
+  #tagged(key: string, tag: Json): Plain {
+    return memo(this.#madeRules, compactJson([key, tag]), () => ({
+      properties: Object.fromEntries([[key, { const: tag }]]),
+    }));
   }
 
   #condition(values: Values, rule: Plain): Gap[] {
@@ -182,19 +221,7 @@ export class Comparison {
         .filter(isPlain)
         .flatMap(({ properties = {} }) => Object.keys(properties));
     const isListed = (one: Plain): boolean =>
-      one.additionalProperties === false
-        ? !one.patternProperties
-        : one.unevaluatedProperties === false &&
-          schemas
-            .flatten([one])
-            .filter(isPlain)
-            .every(
-              (part) =>
-                !Object.keys(part).some((key) =>
-                  /^(anyOf|oneOf|if|dependentSchemas|patternProperties|additionalProperties)$/.test(key),
-                ) &&
-                (part === one || part.unevaluatedProperties === undefined),
-            );
+      one.additionalProperties === false ? !one.patternProperties : schemas.closedKeys(one) !== undefined;
     const closed = values.rules.find(isListed);
     if (!closed) return [...gaps, undecided(values, rule, "unevaluatedProperties")];
     const lost = keysOf(closed).filter((key) => !keysOf(rule).includes(key));

@@ -27,11 +27,7 @@ export function objectGaps(all: Values, rule: Plain, comparison: Comparison): Ga
 
   for (const key of unique([...declared, ...Object.keys(rule.properties ?? {})])) {
     const held = schemas.property(values, key);
-    const isNew =
-      held.rules.length === 0 &&
-      !declared.includes(key) &&
-      !required.includes(key) &&
-      !rule.required?.includes(key);
+    const isNew = held.rules.length === 0 && !rule.required?.includes(key) && !schemas.mentions(values, key);
     for (const wanted of schemasFor(rule, key)) {
       const found =
         wanted === false && held.kinds.length > 0
@@ -87,6 +83,7 @@ export function objectGaps(all: Values, rule: Plain, comparison: Comparison): Ga
 /** The keys that neither side lists. It is enough that one of the writer's rules keeps them within the reader's. */
 function undeclaredGaps(values: Values, rule: Plain, comparison: Comparison): Gap[] {
   const { schemas } = comparison;
+  if (values.rules.some((one) => schemas.closedKeys(one))) return [];
   const patterns = Object.entries(rule.patternProperties ?? {});
   const check = (pattern: string | undefined, wanted: Subschema): Gap[] => {
     const attempts = [...values.rules, {} as Plain].map(

@@ -1,5 +1,5 @@
-import { isDefined, listWords, quote } from "@schemaport/core";
-import type { Plain } from "@schemaport/jsonschema/resolved";
+import { isDefined, listWords, narrowInteger, quote } from "@schemaport/core";
+import { integerRange, type Plain } from "@schemaport/jsonschema/resolved";
 import { type Gap, gap } from "./gaps.js";
 import { hasKind, type Kind, listedBy, type Schemas, type Values } from "./schemas.js";
 
@@ -38,19 +38,42 @@ export function plainGaps(values: Values, rule: Plain, schemas: Schemas): Gap[] 
           ),
         ]
       : []),
-    ...numberGaps(values, rule),
+    ...numberGaps(values, rule, schemas),
     ...countGaps(values, rule),
     ...textGaps(values, rule, schemas),
   ];
 }
 
-function numberGaps(all: Values, rule: Plain): Gap[] {
+/** `int32` and its kin, as the bounds that they stand for. */
+function boundsOfFormat({ format = "" }: Plain): Plain[] {
+  const [minimum, maximum] = integerRange(format) ?? [];
+  return minimum === undefined || maximum === undefined ? [] : [{ minimum, maximum }];
+}
+
+function numberGaps(all: Values, rule: Plain, schemas: Schemas): Gap[] {
   const values = {
     ...all,
     kinds: all.kinds.filter((kind) => (kind === "integer" || kind === "number") && hasKind(rule, kind)),
   };
   if (values.kinds.length === 0) return [];
   const isWhole = !values.kinds.includes("number");
+  const gaps = boundGaps(values, rule, rule);
+  const [pastFormat] = boundsOfFormat(rule).flatMap((bounds) => boundGaps(values, bounds, rule));
+  if (pastFormat) gaps.push({ ...pastFormat, keyword: "format", text: `has the format ${rule.format}` });
+  const step = rule.multipleOf;
+  const steps = [
+    ...values.rules.map(({ multipleOf }) => multipleOf).filter(isDefined),
+    ...(isWhole ? [1] : []),
+  ];
+  const divides = (other: number | bigint): boolean => schemas.accepts({ multipleOf: step ?? 1 }, other);
+  if (step !== undefined && !steps.some(divides))
+    gaps.push(gap("bound-tightened", values, rule, "multipleOf", `takes only multiples of ${step}`, steps));
+  return gaps;
+}
+
+function boundGaps(values: Values, bounds: Plain, rule: Plain): Gap[] {
+  const isWhole = !values.kinds.includes("number");
+  const given = [...values.rules, ...values.rules.flatMap(boundsOfFormat)];
   const gaps: Gap[] = [];
   for (const [inclusive, exclusive, sign] of [
     ["minimum", "exclusiveMinimum", 1],
@@ -58,46 +81,48 @@ function numberGaps(all: Values, rule: Plain): Gap[] {
   ] as const) {
     const isPast = (a: number | bigint, b: number | bigint): boolean => (sign > 0 ? a > b : a < b);
     for (const keyword of [inclusive, exclusive]) {
-      const bound = rule[keyword];
+      const bound = bounds[keyword];
       if (bound === undefined) continue;
       const implies = (limit: number | bigint | undefined): boolean =>
         limit !== undefined && (keyword === inclusive ? !isPast(bound, limit) : isPast(limit, bound));
-      const holds = values.rules.some(
+      const holds = given.some(
         ({ [inclusive]: closed, [exclusive]: open }) =>
           implies(closed) ||
           (open !== undefined &&
             (!isPast(bound, open) ||
               (isWhole && Number.isSafeInteger(open) && implies(Number(open) + sign)))),
       );
-      const near = [0, 1, 0.5].map((step) => Number(bound) - sign * step);
+      const near =
+        typeof bound === "bigint"
+          ? [narrowInteger(bound - BigInt(sign))]
+          : [0, 1, 0.5].map((step) => bound - sign * step);
       if (!holds)
         gaps.push(gap("bound-tightened", values, rule, keyword, `has the ${keyword} ${bound}`, near));
     }
   }
-  const step = rule.multipleOf;
-  const steps = [
-    ...values.rules.map(({ multipleOf }) => multipleOf).filter(isDefined),
-    ...(isWhole ? [1] : []),
-  ];
-  const divides = (other: number | bigint): boolean =>
-    other === step ||
-    (Number.isSafeInteger(other) && Number.isSafeInteger(step) && Number(other) % Number(step) === 0);
-  if (step !== undefined && !steps.some(divides))
-    gaps.push(gap("bound-tightened", values, rule, "multipleOf", `takes only multiples of ${step}`, steps));
   return gaps;
 }
+
+/** The formats whose texts all have one length. */
+const LENGTHS = new Map<string | undefined, number>([
+  ["uuid", 36],
+  ["date", 10],
+]);
 
 function countGaps(all: Values, rule: Plain): Gap[] {
   return COUNTS.filter(([kind]) => all.kinds.includes(kind) && hasKind(rule, kind)).flatMap(
     ([kind, low, high]) => {
       const values = { ...all, kinds: [kind] };
+      const exact = kind === "string" ? all.rules.flatMap(({ format }) => LENGTHS.get(format) ?? []) : [];
       const least = Math.max(
         0,
+        ...exact,
         ...all.rules.map((one) =>
           Math.max(one[low] ?? 0, kind === "object" ? (one.required?.length ?? 0) : 0),
         ),
       );
       const most = Math.min(
+        ...exact,
         ...all.rules.map((one) =>
           Math.min(
             one[high] ?? Infinity,

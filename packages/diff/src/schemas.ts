@@ -2,6 +2,7 @@ import { isInteger, isJsonArray, isNumeric, type Json, memo, reachable } from "@
 import {
   type Bundle,
   compilePattern,
+  inPlaceSchemas,
   isPlain,
   type Plain,
   type Subschema,
@@ -46,6 +47,22 @@ export function hasKind({ type }: Plain, kind: Kind): boolean {
 
 export function listedBy(rule: Plain): readonly Json[] | undefined {
   return rule.const === undefined ? rule.enum : [rule.const];
+}
+
+const MOST_INTEGERS_LISTED = 100;
+
+/** A list that has all the values, where they are null or integers of a short range. */
+function fewIntegers({ kinds, rules }: Values): Json[] | undefined {
+  if (!kinds.every((kind) => kind === "integer" || kind === "null")) return undefined;
+  const low = Math.ceil(
+    Math.max(...rules.map((rule) => Number(rule.minimum ?? rule.exclusiveMinimum ?? -Infinity))),
+  );
+  const high = Math.floor(
+    Math.min(...rules.map((rule) => Number(rule.maximum ?? rule.exclusiveMaximum ?? Infinity))),
+  );
+  const isShort =
+    Number.isSafeInteger(low) && Number.isSafeInteger(high) && high - low < MOST_INTEGERS_LISTED;
+  return isShort ? [null, ...Array.from({ length: high - low + 1 }, (_, step) => low + step)] : undefined;
 }
 
 /** The schemas that one rule has for a key. */
@@ -101,8 +118,22 @@ export class Schemas {
   property({ rules }: Values, key: string): Values {
     return this.narrow(
       ANYTHING,
-      rules.flatMap((rule) => schemasFor(rule, key)),
+      rules.flatMap((rule) =>
+        this.closedKeys(rule)?.includes(key) === false ? false : schemasFor(rule, key),
+      ),
     );
+  }
+
+  /** The only keys that a rule with `unevaluatedProperties: false` takes, unless they depend on the document. */
+  closedKeys(rule: Plain): readonly string[] | undefined {
+    if (rule.unevaluatedProperties !== false) return undefined;
+    const parts = this.flatten([rule]).filter(isPlain);
+    const isFixed = (part: Plain): boolean =>
+      !Object.keys(part).some((key) =>
+        /^(anyOf|oneOf|if|dependentSchemas|patternProperties|additionalProperties)$/.test(key),
+      ) &&
+      (part === rule || part.unevaluatedProperties === undefined);
+    return parts.every(isFixed) ? parts.flatMap(({ properties = {} }) => Object.keys(properties)) : undefined;
   }
 
   item({ rules }: Values, index: number): Values {
@@ -117,6 +148,27 @@ export class Schemas {
     const isSmall = values.kinds.every((kind) => kind === "null" || kind === "boolean");
     const list = values.rules.map(listedBy).find(Boolean) ?? (isSmall ? [null, true, false] : undefined);
     return list?.filter((value) => this.includes(values, value));
+  }
+
+  /** Whether the values are a short range of integers that a schema accepts one by one. */
+  acceptsRange(schema: Subschema, values: Values): boolean {
+    return (
+      fewIntegers(values)?.every((value) => !this.includes(values, value) || this.accepts(schema, value)) ??
+      false
+    );
+  }
+
+  /** Whether any part of the rules speaks of a key, a condition or a branch that is still open included. */
+  mentions({ rules, settled }: Values, key: string): boolean {
+    const next = (rule: Plain): Plain[] => {
+      const closed = [rule.anyOf, rule.oneOf].flatMap((branches) =>
+        branches && settled.includes(branches) ? branches : [],
+      );
+      return this.flatten(inPlaceSchemas(rule).filter((part) => !closed.includes(part))).filter(isPlain);
+    };
+    return [...reachable(rules, next)].some(
+      ({ properties = {}, required = [] }) => Object.hasOwn(properties, key) || required.includes(key),
+    );
   }
 
   includes({ rules, excluded, kinds }: Values, value: Json): boolean {

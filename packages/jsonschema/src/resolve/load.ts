@@ -12,6 +12,7 @@ import { findEmptyCircles } from "./circles.js";
 import type { Dialect } from "./dialects.js";
 import { linkDiscriminators, type Subtypes } from "./discriminators.js";
 import { KEYWORDS } from "./keywords.js";
+import { schemasInOperations } from "./operations.js";
 import type { Place, SchemaFile } from "./place.js";
 import { faultsIn, Registry } from "./registry.js";
 import { declaresService, pickRoot, rootsOf } from "./roots.js";
@@ -26,6 +27,8 @@ export interface LoadOptions {
   readonly root?: string | undefined;
   /** Takes a file's own root even where that only declares other schemas. */
   readonly wholeDocuments?: boolean | undefined;
+  /** Counts the schemas in an API document's operations among its named ones. */
+  readonly withOperations?: boolean | undefined;
 }
 
 /** Schemas whose references all lead somewhere. */
@@ -43,6 +46,12 @@ export async function loadSchemas(sources: readonly Source[], options: LoadOptio
     files.push(await registry.add(source, { forced: options.dialect, fallback: options.defaultDialect }));
   }
   const inputs = unique(files);
+  for (const file of inputs.filter(({ isApiDocument }) => isApiDocument && options.withOperations)) {
+    for (const [name, pointer] of schemasInOperations(file.document.value)) {
+      const place = registry.placeAt(file, pointer);
+      if (place) file.named.set(name, place);
+    }
+  }
   const roots =
     options.root === undefined
       ? inputs.flatMap((file) => (options.wholeDocuments && file.places.get("")) || rootsOf(file))

@@ -3,7 +3,10 @@ import type { Place } from "./place.js";
 
 /** Before OpenAPI 3.1, a read-only or write-only property is required in one direction only. */
 export function isOneWay(place: Place, key: string): boolean {
-  if (!isEarlyOpenApi(place.dialect)) return false;
+  return isEarlyOpenApi(place.dialect) && hasDirection(place, key);
+}
+
+export function hasDirection(place: Place, key: string): boolean {
   const property = place.child("properties", key);
   return [property, property?.links?.[0]?.target].some(
     (at) => at?.keywords.readOnly === true || at?.keywords.writeOnly === true,
