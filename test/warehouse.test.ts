@@ -99,3 +99,19 @@ test("heavy reuse stays within BigQuery's columns", async () => {
   expect(files[0].content.match(/"name"/g)).toHaveLength(6 + 6 ** 2 + 6 ** 3 + 6 ** 4 + 6 ** 5);
   expect(diagnostics.map(({ code }) => code)).toContain("json-column");
 });
+
+test("another writer's decimals, times and intervals are read exactly, at any depth", async () => {
+  const { folder, run } = workspace();
+  await query(
+    folder,
+    `COPY (SELECT [{price: -12345678901234567890.05::DECIMAL(30, 2)}, NULL] AS lines, MAP {'a': 0.10::DECIMAL(4, 2)} AS rates,
+      TIME '01:02:03' AS opens, TIMESTAMP '2024-05-01 12:00:00' AS wall, INTERVAL 3 DAY AS lasts) TO 'a.parquet'`,
+  );
+  expect(JSON.parse(run("decode a.parquet").stdout)).toEqual({
+    lines: [{ price: "-12345678901234567890.05" }, null],
+    rates: { a: "0.10" },
+    opens: "01:02:03",
+    wall: "2024-05-01T12:00:00",
+    lasts: "P0M3DT0S",
+  });
+});

@@ -42,6 +42,31 @@ export function formatInstant({ seconds, nanos }: Instant): string {
   return `${new Date(seconds * 1000).toISOString().slice(0, -5)}${fraction && `.${fraction}`}Z`;
 }
 
+/** A date and time without an offset, or a time of day. */
+export function formatLocal(instant: Instant, isTimeOfDay: boolean): string {
+  return formatInstant(instant).slice(isTimeOfDay ? 11 : 0, -1);
+}
+
+/** From months, days and milliseconds, each in four bytes. */
+export function formatDuration(bytes: Uint8Array): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return `P${view.getUint32(0, true)}M${view.getUint32(4, true)}DT${view.getUint32(8, true) / 1000}S`;
+}
+
+export function formatDecimal(unscaled: bigint, scale: number): string {
+  const digits = String(unscaled < 0n ? -unscaled : unscaled).padStart(scale + 1, "0");
+  return `${unscaled < 0n ? "-" : ""}${scale === 0 ? digits : `${digits.slice(0, -scale)}.${digits.slice(-scale)}`}`;
+}
+
+/** Big-endian, in two's complement. */
+export function signedInteger(bytes: Uint8Array): bigint {
+  return BigInt.asIntN(bytes.length * 8, BigInt(`0x0${hexOf(bytes)}`));
+}
+
+export function hexOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
 export function formatDate(days: number): string {
   return new Date(days * 86_400_000).toISOString().slice(0, -14);
 }

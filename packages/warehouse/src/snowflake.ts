@@ -1,10 +1,12 @@
-import { commentLines, type Model } from "@schemaport/core";
+import { commentLines, type Model, reachable } from "@schemaport/core";
 import {
   banner,
+  leafOf,
   lower,
   type Member,
   type Profile,
   type Shape,
+  usedDeclarations,
   type WriteOptions,
   type Written,
 } from "@schemaport/lowering";
@@ -50,6 +52,8 @@ const FILE_FORMATS = {
     "TYPE = PARQUET USE_VECTORIZED_SCANNER = TRUE USE_LOGICAL_TYPE = TRUE BINARY_AS_TEXT = FALSE NULL_IF = ()",
   avro: "TYPE = AVRO NULL_IF = ()",
 };
+
+const NESTED_TEXT = "Free-form values in here are JSON text. Read them with PARSE_JSON.";
 
 export interface SnowflakeOptions extends WriteOptions {
   readonly load: "names" | "select" | "variant";
@@ -132,13 +136,28 @@ function columnOf(
   const name = isCaseSensitive ? `"${member.name}"` : identifier(member.name);
   const comment = describeColumn(member);
   if (shape.kind !== "json" && shape.kind !== "null")
-    return { name, type: typeOf(shape), isRequired, comment, value: `${field}::${typeOf(shape)}` };
+    return {
+      name,
+      type: typeOf(shape),
+      isRequired,
+      comment: [comment, holdsJsonText(shape) && NESTED_TEXT].filter(Boolean).join("\n"),
+      value: `${field}::${typeOf(shape)}`,
+    };
   const value = `PARSE_JSON(${field}::VARCHAR)`;
   const facts = { name, isRequired: isRequired && shape.kind === "json", value };
   // Only a SELECT can parse the text.
   return load === "select"
     ? { ...facts, type: "VARIANT", comment }
     : { ...facts, type: "VARCHAR", comment: [comment, "JSON text."].filter(Boolean).join("\n") };
+}
+
+function holdsJsonText(shape: Shape): boolean {
+  const leaf = leafOf(shape);
+  const inside = leaf.kind === "named" ? [...reachable([leaf.declaration], usedDeclarations)] : [];
+  return (
+    leaf.kind === "json" ||
+    inside.some(({ members }) => members.some((member) => leafOf(member.shape).kind === "json"))
+  );
 }
 
 function typeOf(shape: Shape): string {

@@ -1,18 +1,10 @@
-import {
-  codecCatalogue,
-  doubleToJson,
-  encodeBase64,
-  formatDate,
-  formatInstant,
-  instantOf,
-  type Packed,
-  Unpacker,
-} from "@schemaport/codec";
+import { codecCatalogue, instantOf, type Packed, Unpacker } from "@schemaport/codec";
 import { type Json, narrowInteger, SchemaportError, wholeFile } from "@schemaport/core";
 import { parseExactly } from "@schemaport/documents";
 import { named, type Shape } from "@schemaport/lowering";
 import { type AsyncBuffer, type FileMetaData, parquetMetadataAsync, parquetReadObjects } from "hyparquet";
 import { columnType } from "../profile.js";
+import { foreignReading, PARSERS } from "./foreign.js";
 import { LAYOUT_KEY, parseLayout } from "./layout.js";
 
 /** Parquet is read from its end. A stream that cannot seek is held in memory. */
@@ -28,9 +20,7 @@ export async function* readParquet(chunks: Seekable, name: string): AsyncIterabl
     const found = await parquetMetadataAsync(file);
     const layout = found.key_value_metadata?.find(({ key }) => key === LAYOUT_KEY)?.value;
     const [metadata, toJson] =
-      layout === undefined
-        ? [withExactDecimals(found), plainJson]
-        : [withoutMeanings(found), rowReader(layout)];
+      layout === undefined ? foreignReading(found) : [withoutMeanings(found), rowReader(layout)];
     let rowStart = 0;
     for (const group of metadata.row_groups) {
       const rowEnd = rowStart + Number(group.num_rows);
@@ -122,33 +112,4 @@ function packerOf(shape: Shape): (value: unknown) => Packed {
     default:
       return (value) => parseExactly(text(value)) ?? null;
   }
-}
-
-/** For the files of other writers. */
-const PARSERS = {
-  timestampFromMilliseconds: (count: bigint) => formatInstant(instantOf(count, 1e3)),
-  timestampFromMicroseconds: (count: bigint) => formatInstant(instantOf(count, 1e6)),
-  timestampFromNanoseconds: (count: bigint) => formatInstant(instantOf(count, 1e9)),
-  dateFromDays: formatDate,
-  stringFromBytes: (bytes: Uint8Array) => bytes && decoder.decode(bytes),
-  jsonFromBytes: (bytes: Uint8Array) => bytes && parseExactly(decoder.decode(bytes)),
-};
-
-/** A double holds 15 digits. The library would round a longer decimal without a word. */
-function withExactDecimals(metadata: FileMetaData): FileMetaData {
-  const long = metadata.schema.find(
-    ({ converted_type, precision = 0 }) => converted_type === "DECIMAL" && precision > 15,
-  );
-  if (!long) return metadata;
-  const problem = `The column ${long.name} is a decimal of ${long.precision} digits, which cannot be read exactly. Cast it to a string in the file.`;
-  throw codecCatalogue.error("does-not-fit", wholeFile(""), { problem });
-}
-
-function plainJson(value: unknown): Json {
-  if (typeof value === "bigint") return narrowInteger(value);
-  if (typeof value === "number") return doubleToJson(value);
-  if (value instanceof Uint8Array) return encodeBase64(value);
-  if (Array.isArray(value)) return value.map(plainJson);
-  if (typeof value !== "object" || value === null) return (value ?? null) as Json;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plainJson(item)]));
 }
