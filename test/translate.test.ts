@@ -179,3 +179,31 @@ test("random schemas keep their verdicts, or widen under a reported loss", async
     { seed: 6, numRuns: Number(process.env.RUNS ?? 150) },
   );
 });
+
+test("a provider is told the logic that no shape keeps", async () => {
+  const width = { anyOf: [{ const: "auto" }, { type: "string", pattern: "px$" }] };
+  const source = {
+    type: "object",
+    properties: { width, level: { type: "integer", format: "uint8" } },
+    not: { required: ["a"] },
+  };
+  const { schema } = await translate(source, { to: "openai" });
+  expect(schema.description).toContain('not: {"required":["a"]}');
+  expect(schema.properties.width.description).toContain('"pattern":"px$"');
+  expect(schema.properties.level).toMatchObject({ minimum: 0, maximum: 255 });
+});
+
+test("restore refuses a tuple with a gap", async () => {
+  const pair = { type: "array", prefixItems: [{ type: "string" }, { type: "integer" }], items: false };
+  const { restore } = await translate(pair, { to: "openai" });
+  expect(restore({ item1: "a", item2: null })).toEqual(["a"]);
+  expect(() => restore({ item1: null, item2: 3 })).toThrow("leaves item1 out");
+});
+
+test("a required readOnly property is a loss in OpenAPI 3.0", async () => {
+  const { diagnostics } = await translate(
+    { properties: { id: { readOnly: true } }, required: ["id"] },
+    { to: "openapi-3.0" },
+  );
+  expect(diagnostics).toMatchObject([{ code: "required-one-way" }]);
+});

@@ -37,6 +37,10 @@ export const catalogue = new Catalogue({
     "a value need not match exactly one branch",
     "Where the target lacks oneOf, or a branch has lost a rule and may now overlap the others, anyOf takes its place. Without anyOf, only the branches' types are kept.",
   ),
+  "required-one-way": widening(
+    "a readOnly or writeOnly property is required in one direction only",
+    "Before OpenAPI 3.1, a readOnly property is required only in responses, and a writeOnly one only in requests.",
+  ),
   "negation-dropped": widening(
     "it is left out whole",
     "A rule inside not or if was lost. Keeping the rest would refuse valid documents.",
@@ -81,6 +85,7 @@ export const catalogue = new Catalogue({
   "invalid-answer": {
     severity: "error",
     message: ({ problem }: { problem: string }) => `The answer cannot be restored: ${problem} Ask again.`,
-    explanation: "A value that stands for JSON text does not parse, or a dictionary has a key twice.",
+    explanation:
+      "A value that stands for JSON text does not parse, a dictionary has a key twice, or a tuple has a gap.",
   },
 });

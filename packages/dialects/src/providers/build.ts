@@ -109,7 +109,7 @@ export class ShapeBuilder {
     if (scalar.name === "bytes") imply("format", "byte");
     if (scalar.name === "integer" && !scalar.signed) imply("minimum", 0);
     const shape = this.#ruled({ kind: "scalar", type: name }, [...type.constraints, ...implied], name);
-    return knownValues ? withNotes(shape, [`Known values: ${compactJson(knownValues)}.`]) : shape;
+    return knownValues ? withNotes(shape, [`Values include ${compactJson(knownValues)}.`]) : shape;
   }
 
   #map(

@@ -10,7 +10,7 @@ import {
   quote,
 } from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
-import { formOf, isNullable, type ObjectForm, type Shape } from "./shape.js";
+import { formOf, isNullable, type Member, type ObjectForm, type Shape } from "./shape.js";
 
 /** Turns one answer back into a document of the source. What does not fit its shape is left for the validator to name. */
 export class Restorer {
@@ -58,6 +58,11 @@ export class Restorer {
         ? (Object.entries(value) as [string, Json][])
         : [[key, value]];
     });
+    const isSkipped = ({ key, absence }: Member): boolean =>
+      getMember(answer, key) === undefined || (getMember(answer, key) === null && absence === "null");
+    const gap = meaning === "tuple" ? members.findIndex(isSkipped) : -1;
+    if (gap >= 0 && entries.length > gap)
+      refuse(pointer, `leaves ${members[gap]?.key} out, but has items after it`);
     const values = entries.map(([, value]) => value);
     if (meaning === "object") return objectOf(entries, pointer);
     return meaning === "tuple" ? values : values.length > 0 ? (values[0] ?? null) : answer;

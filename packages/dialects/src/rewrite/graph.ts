@@ -19,6 +19,7 @@ export type Widening =
   | "patterns-widened"
   | "tuple-widened"
   | "union-widened"
+  | "required-one-way"
   | "negation-dropped";
 
 /** The schemas of one translation in the words of draft 2020-12, which the rewrites change in place. */

@@ -1,5 +1,5 @@
 import type { Plain, Subschema } from "@schemaport/jsonschema/resolved";
-import { isPlain } from "@schemaport/jsonschema/resolved";
+import { hasDirection, isEarlyOpenApi, isPlain } from "@schemaport/jsonschema/resolved";
 import { acceptsAll, type Graph, take } from "./graph.js";
 
 /** Rewrites of the keywords on arrays and objects. */
@@ -103,6 +103,16 @@ export function rewriteDependencies(schema: Plain, graph: Graph): void {
       graph.conjoin(schema, { anyOf: [{ not: { type: ["object"], required: [key] } }, rule] });
     else graph.lose(schema, "keyword-dropped", "dependencies");
   }
+}
+
+export function noteOneWayProperties(schema: Plain, graph: Graph): void {
+  const place = graph.places.get(schema);
+  if (
+    place &&
+    isEarlyOpenApi(graph.dialect.readAs) &&
+    schema.required?.some((key) => hasDirection(place, key))
+  )
+    graph.lose(schema, "required-one-way", "required");
 }
 
 function either(schemas: readonly Subschema[]): Subschema {

@@ -14,6 +14,7 @@ import type { SchemaDialect } from "../types.js";
 import { Graph } from "./graph.js";
 import { keepWidening, rewriteCondition, rewriteUnions } from "./logic.js";
 import {
+  noteOneWayProperties,
   rewriteContains,
   rewriteDependencies,
   rewritePatterns,
@@ -26,6 +27,7 @@ import { dropUnknown, rewriteBounds, rewriteConstants, rewriteTypes } from "./va
 
 /** Each may add keywords that a later one handles. */
 const REWRITES = [
+  noteOneWayProperties,
   rewriteTypes,
   rewriteCondition,
   rewriteDependencies,

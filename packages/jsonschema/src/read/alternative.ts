@@ -138,7 +138,8 @@ function intersectValues(a: Alternative["values"], b: Alternative["values"]): Al
 }
 
 function narrowed(alternative: Alternative): Alternative | undefined {
-  const values = alternative.values?.filter((value) => kindOfValue(value) & alternative.kinds);
-  const kinds = values ? unionOf(values, kindOfValue) : alternative.kinds;
+  if (!alternative.values) return alternative.kinds === 0 ? undefined : alternative;
+  const values = alternative.values.filter((value) => kindOfValue(value) & alternative.kinds);
+  const kinds = unionOf(values, kindOfValue);
   return kinds === 0 ? undefined : { ...alternative, kinds, values };
 }

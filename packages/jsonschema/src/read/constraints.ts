@@ -1,4 +1,5 @@
 import { type Constraint, compactJson, groupBy, isNumeric, type Json, uniqueBy } from "@schemaport/core";
+import { integerRange } from "../integer-formats.js";
 import type { Place } from "../resolve/place.js";
 import { ARRAY, type Kinds, NUMBER, OBJECT, STRING } from "./kinds.js";
 
@@ -27,8 +28,19 @@ const STRING_FORMATS = new Set(
 
 /** A schema's bounds, lengths and patterns, in the spelling of draft 2020-12. */
 export function readConstraints(place: Place, names: readonly string[]): Constraint[] {
-  return names.flatMap((name) => {
+  return names.flatMap((name): Constraint[] => {
     const value = place.keywords[name];
+    // No target has a type this narrow.
+    const range =
+      name === "format" && /int(8|16)$/.test(String(value)) && place.keywords.type !== "string"
+        ? integerRange(String(value))
+        : undefined;
+    if (range)
+      return range.map((bound, index) => ({
+        keyword: index === 0 ? "minimum" : "maximum",
+        value: Number(bound),
+        position: place.position(name),
+      }));
     if (value === undefined || !KINDS_BY_KEYWORD.has(name) || !rulesAnythingOut(name, value)) return [];
     const exclusive = EXCLUSIVE_FORMS[name];
     const keyword = exclusive !== undefined && place.keywords[exclusive] === true ? exclusive : name;

@@ -26,12 +26,14 @@ export class Definitions {
   /** The definition for a key, which is the same for all schemas that yield the same type. */
   define(key: string, head: () => Heading, body: (site: Site) => Definition["body"]): DefinitionId {
     return memo(this.#ids, key, () => {
-      const { site: wanted, ...heading } = head();
+      const { site: wanted, position, annotations, renamedFrom } = head();
       const site = this.#claim(wanted);
       const { module, path, declaredName } = site;
       const id = `${module.name}:${path}`;
       this.#pending.push(() => ({
-        ...heading,
+        position,
+        annotations,
+        renamedFrom,
         id,
         module,
         path,

@@ -27,6 +27,8 @@ import { TypeBuilder } from "./types.js";
 export interface ReadOptions extends LoadOptions {
   /** Also reads the other named schemas of referenced files, so that a file's output is the same whoever refers to it. */
   readonly wholeModules?: boolean | undefined;
+  /** Gives types the rules that they cannot keep, as constraints, for a target that tells them to a reader. */
+  readonly quotesLogic?: boolean | undefined;
 }
 
 export async function readJsonSchema(sources: readonly Source[], options: ReadOptions): Promise<Model> {
@@ -40,13 +42,13 @@ export async function readJsonSchema(sources: readonly Source[], options: ReadOp
 export function buildModel(
   schemas: SchemaSet,
   shared: readonly Place[],
-  { report, root }: Pick<ReadOptions, "report" | "root">,
+  { report, root, quotesLogic = false }: Pick<ReadOptions, "report" | "root" | "quotesLogic">,
 ): Model {
   const modules = nameModules(schemas.registry.files);
   const context = createContext(schemas, modules, report);
   const { nodes, sites } = context;
   for (const place of [...schemas.roots, ...shared]) nodes.nodeOf(place);
-  const builder = new TypeBuilder(context);
+  const builder = new TypeBuilder(context, quotesLogic);
   const readRoot = (place: Place): Root => {
     const [node, site, position] = [nodes.nodeOf(place), sites.of(place), place.position()];
     const { module, path, declaredName } = site;

@@ -23,7 +23,7 @@ import { isLibrary } from "../resolve/roots.js";
 
 const SCALARS = new Map<string, Scalar>([
   ["string", { name: "string" }],
-  ["id", { name: "string" }],
+  ["id", { name: "string", isId: true }],
   ["boolean", { name: "boolean" }],
   ["int", { name: "integer", bits: 32, signed: true }],
   ["integer", { name: "integer", bits: 64, signed: true }],

@@ -27,6 +27,7 @@ import { guardOf } from "./guards.js";
 import { partHeading, recordHeading, type Use, wholeHeading } from "./headings.js";
 import { ARRAY, describeKinds, OBJECT } from "./kinds.js";
 import { tagValueOf } from "./labels.js";
+import { logicOf } from "./logic.js";
 import { type SchemaNode, skipAliases } from "./node.js";
 import { type Property, recordKeyOf } from "./objects.js";
 import { pinsOf } from "./pins.js";
@@ -54,9 +55,21 @@ export class TypeBuilder {
   /** The lists and maps being built, innermost last. */
   readonly #containers = new Set<string>();
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly quotesLogic: boolean,
+  ) {}
 
-  typeOf(node: SchemaNode, outer: Use): Type {
+  typeOf(node: SchemaNode, use: Use): Type {
+    const type = this.#type(node, use);
+    if (!this.quotesLogic) return type;
+    const { families } = this.context.analyser.analyse(node);
+    const isKept = families.every((family) => isEnum(family) || family.members.every(({ values }) => values));
+    const isMerged = !isKept && (families.length === 1 || families.some(({ members }) => members.length > 1));
+    return { ...type, constraints: [...type.constraints, ...logicOf(node, isMerged)] };
+  }
+
+  #type(node: SchemaNode, outer: Use): Type {
     const { analyser, report, nodes } = this.context;
     const use = { site: outer.site, position: node.place?.position() ?? outer.position };
     const { position } = use;
@@ -84,7 +97,8 @@ export class TypeBuilder {
     const type = this.#familyType(node, family, use, false);
     const isRecord = family.kinds === OBJECT && !this.context.objects.isDictionary(fold(family.members));
     if (assumed && isRecord && type.kind === "reference") this.assumedRecords.add(type.target);
-    return { ...type, nullable, assumed: (assumed && !isRecord) || undefined };
+    // The type is new, and copying it would be slow.
+    return Object.assign(type, { nullable, assumed: (assumed && !isRecord) || undefined });
   }
 
   #union(node: SchemaNode, analysis: Analysis, assumed: boolean, use: Use): DefinitionId {
@@ -233,7 +247,7 @@ export class TypeBuilder {
       this.#containers.add(key);
       const type = build(use.site);
       this.#containers.delete(key);
-      if (!this.definitions.has(key)) return { ...type, constraints };
+      if (!this.definitions.has(key)) return Object.assign(type, { constraints });
     }
     return reference(
       this.definitions.define(key, head, (site) => ({ kind: "alias", type: build(site) })),
@@ -257,7 +271,12 @@ export class TypeBuilder {
       const node = (contradicts && property.declarations.at(-1)) || property.node;
       return expander.isNever(node)
         ? []
-        : [this.#field({ ...property, node }, { site: propertySite(use.site, property.key), position })];
+        : [
+            this.#field(node === property.node ? property : { ...property, node }, {
+              site: propertySite(use.site, property.key),
+              position,
+            }),
+          ];
     });
     const { node, open } = objects.restOf(record);
     const rest = node && this.typeOf(node, { site: elementSite(use.site, "map"), position: use.position });
@@ -279,12 +298,14 @@ export class TypeBuilder {
     const own = annotationsOf(node, key, reach);
     const description =
       own.description ?? annotationsOf(children.algebra.and(declarations), key, reach).description;
+    const { number, renamedFrom } = pinsOf(declarations);
     return {
       key,
       type,
       required,
-      annotations: { ...own, description },
-      ...pinsOf(declarations),
+      annotations: { description, deprecated: own.deprecated, default: own.default },
+      number,
+      renamedFrom,
       position: use.position,
     };
   }

@@ -44,7 +44,7 @@ export function isEmptySchema(value: unknown): boolean {
   return value === true || (isJsonObject(value) && !Object.keys(value).some((name) => KEYWORDS.has(name)));
 }
 
-function saysNothing({ keywords }: Place, name: string): boolean {
+export function saysNothing({ keywords }: Place, name: string): boolean {
   const value = keywords[name];
   if (name === "patternProperties")
     return Object.keys(value ?? {}).every((pattern) => /^\^?(\.[*+]?)?\$?$/.test(pattern));
