@@ -28,6 +28,25 @@ function bufBreaking(before, after) {
 const tagged = (tag, properties) => record({ kind: { const: tag }, ...properties }, { required: ["kind"] });
 
 describe("the lock", () => {
+  test("keeps a field's name when a new key is spelt like it", async () => {
+    const [before, after] = await evolve([
+      record({ userId: text }),
+      record({ userId: text, user_id: integer }),
+    ]);
+    expect(after.content).toContain("string user_id = 1;");
+    expect(bufBreaking(before.content, after.content).status).toBe(0);
+  });
+
+  test("keeps the root's name and numbers when it moves into $defs and back", async () => {
+    const moved = { $ref: "#/$defs/A", $defs: { A: record({ b: text, a: text }) } };
+    const versions = await evolve([
+      record({ a: text, b: text }),
+      moved,
+      { title: "Other", ...record({ b: text, a: text }) },
+    ]);
+    for (const { content } of versions.slice(1)) expect(content).toMatch(/message Root \{.*b = 2;.*a = 1;/s);
+  });
+
   test("keeps numbers through additions, removals, returns and reordering, and buf breaking agrees", async () => {
     const versions = await evolve([
       record({

@@ -84,7 +84,9 @@ describe("Protobuf as input", () => {
 test("--protovalidate gives rules that protovalidate enforces", () => {
   const properties = {
     name: { type: "string", minLength: 2, pattern: "^[a-z]+$" },
-    age: { type: "integer", minimum: 18 },
+    age: { type: "integer", exclusiveMinimum: 0, minimum: 18 },
+    role: { enum: ["admin"] },
+    code: { type: ["string", "integer"] },
     tags: { type: "array", items: { type: "string", maxLength: 3 }, maxItems: 1 },
   };
   const rules = file_buf_validate_validate;
@@ -107,6 +109,8 @@ test("--protovalidate gives rules that protovalidate enforces", () => {
     { name: "a" },
     { name: "AB" },
     { age: 17 },
+    { role: 9 },
+    { code: {} },
     { tags: ["long"] },
     { tags: ["a", "b"] },
   ]) {

@@ -1,10 +1,16 @@
-import { Catalogue } from "@schemaport/core";
+import { Catalogue, listWords } from "@schemaport/core";
 
 export const catalogue = new Catalogue({
   "invalid-avro-schema": {
     severity: "error",
     message: ({ problem }: { problem: string }) => problem,
     explanation: "The schema breaks the Avro specification, or names a type that no input defines.",
+  },
+  "branches-alike": {
+    severity: "warning",
+    message: ({ names }: { names: readonly string[] }) =>
+      `The branches ${listWords(names, "and")} look the same in JSON, so encode writes the first that fits. To keep them apart, give each a field that names it.`,
+    explanation: "Data travels as JSON, in which a union is its branch's bare value.",
   },
   "logical-type-as-text": {
     severity: "warning",

@@ -4,19 +4,28 @@ export function memo<Key, Value>(
   key: Key,
   make: () => Value,
 ): Value {
-  if (cache.has(key)) return cache.get(key) as Value;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as Value;
   const value = make();
   cache.set(key, value);
   return value;
 }
 
+/** Up to here, searching a list is quicker than making a set. */
+const FEW = 8;
+
 export function unique<T>(items: Iterable<T>): T[] {
-  return [...new Set(items)];
+  if (!Array.isArray(items) || items.length > FEW) return [...new Set(items)];
+  return items.filter((item, index) => items.indexOf(item) === index);
 }
 
 export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+  if (Array.isArray(items) && items.length < 2) return items.slice();
   const firsts = new Map<unknown, T>();
-  for (const item of items) memo(firsts, keyOf(item), () => item);
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!firsts.has(key)) firsts.set(key, item);
+  }
   return [...firsts.values()];
 }
 

@@ -95,7 +95,7 @@ export type Scalar =
   | { readonly name: "boolean" }
   | { readonly name: "integer"; readonly bits: 32 | 64; readonly signed: boolean }
   | { readonly name: "float"; readonly bits: 32 | 64 }
-  | { readonly name: "string"; readonly logical?: LogicalString | undefined }
+  | { readonly name: "string"; readonly logical?: LogicalString | undefined; readonly isId?: true }
   | { readonly name: "bytes" };
 
 export type LogicalString = "date-time" | "date" | "uuid";
@@ -196,6 +196,8 @@ export interface Element extends Field {
 export interface EnumType {
   readonly kind: "enum";
   readonly values: readonly EnumValue[];
+  /** The value that a reader takes for one that it does not know. */
+  readonly fallback?: string | undefined;
   /** Whether numbers without a name are values too. */
   readonly open?: boolean | undefined;
 }

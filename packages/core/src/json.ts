@@ -93,10 +93,13 @@ function fitsOnLine(value: Json, width: number): boolean {
 
 function writeLine(value: Json, members: (object: JsonObject) => [string, Json][], gap: string): string {
   if (typeof value === "bigint") return value.toString();
-  if (isJsonArray(value)) return `[${value.map((item) => writeLine(item, members, gap)).join(`,${gap}`)}]`;
-  if (!isJsonObject(value)) return JSON.stringify(value);
-  const parts = members(value).map(
-    ([key, item]) => `${JSON.stringify(key)}:${gap}${writeLine(item, members, gap)}`,
-  );
-  return parts.length === 0 ? "{}" : `{${gap}${parts.join(`,${gap}`)}${gap}}`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  let text = "";
+  if (isJsonArray(value)) {
+    for (const item of value) text += `${text && `,${gap}`}${writeLine(item, members, gap)}`;
+    return `[${text}]`;
+  }
+  for (const [key, item] of members(value))
+    text += `${text && ","}${gap}${JSON.stringify(key)}:${gap}${writeLine(item, members, gap)}`;
+  return text === "" ? "{}" : `{${text}${gap}}`;
 }

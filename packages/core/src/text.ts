@@ -63,7 +63,8 @@ export function commentLines(text: string): string[] {
         .replace(/\r\n?|[\v\f\u0085\u2028\u2029]/g, "\n")
         .replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufeff\u202a-\u202e\u2066-\u2069]/gu, escapeCodeUnit)
         .trim();
-  return plain === "" ? [] : plain.split("\n").map((line) => line.trimEnd());
+  if (!plain.includes("\n")) return plain === "" ? [] : [plain];
+  return plain.split("\n").map((line) => line.trimEnd());
 }
 
 export function escapeCodeUnit(character: string): string {
@@ -74,12 +75,16 @@ export function escapeCodeUnit(character: string): string {
 export function wrapLine(line: string, width: number): string[] {
   if (line.length <= width || /^\s/.test(line)) return [line];
   const lines: string[] = [];
-  let current = "";
-  for (const word of line.split(" ")) {
-    if (current !== "" && current.length + word.length >= width) {
-      lines.push(current.trimEnd());
-      current = word;
-    } else current = current === "" ? word : `${current} ${word}`;
+  let rest = line;
+  while (rest.length > width) {
+    const before = rest.lastIndexOf(" ", width);
+    const space = before > 0 ? before : rest.indexOf(" ");
+    if (space < 0) break;
+    lines.push(rest.slice(0, space).trimEnd());
+    let next = space + 1;
+    while (rest[next] === " ") next++;
+    rest = rest.slice(next);
   }
-  return [...lines, current];
+  lines.push(rest);
+  return lines;
 }

@@ -13,6 +13,12 @@ export const catalogue = new Catalogue({
     explanation:
       "Only DateTime, Date, UUID, URI, URL, Int64, Long, Base64 and JSON are known by their names.",
   },
+  "default-invalid": {
+    severity: "warning",
+    message: ({ name, type }: { name: string; type: string }) =>
+      `The default of ${name} is no value of ${type}, so it is left out. Correct it.`,
+    explanation: "GraphQL servers pass over such a default too.",
+  },
   "arguments-dropped": {
     severity: "info",
     message: () =>

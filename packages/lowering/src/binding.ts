@@ -1,5 +1,6 @@
 import type {
   Annotations,
+  ExclusiveFields,
   Guard,
   Json,
   Method,
@@ -104,8 +105,10 @@ export interface Member {
   readonly mergesNull?: boolean | undefined;
   /** What a required member holds when JSON leaves it out. */
   readonly implied?: Json | undefined;
+  /** Of a symbol: a reader takes it for any that it does not know. */
+  readonly isFallback?: boolean | undefined;
   /** The oneof of the source that it belongs to. */
-  readonly exclusiveGroup?: string | undefined;
+  readonly exclusiveGroup?: ExclusiveFields | undefined;
   readonly guards?: readonly Guard[] | undefined;
   readonly annotations: Annotations;
   /** Rules that the target cannot enforce, by keyword, prefixed with `items.` or `values.` where they are nested. */
@@ -147,10 +150,12 @@ export function leafOf(shape: Shape): Exclude<Shape, { kind: "list" | "map" | "n
 }
 
 export function usedDeclarations({ members }: Declaration): Declaration[] {
-  return members.flatMap(({ shape }) => {
+  const used: Declaration[] = [];
+  for (const { shape } of members) {
     const leaf = leafOf(shape);
-    return leaf.kind === "named" ? [leaf.declaration] : [];
-  });
+    if (leaf.kind === "named") used.push(leaf.declaration);
+  }
+  return used;
 }
 
 export function calledDeclarations({ methods }: BoundService): Declaration[] {
@@ -158,6 +163,12 @@ export function calledDeclarations({ methods }: BoundService): Declaration[] {
     const leaf = leafOf(result);
     return leaf.kind === "named" ? [input, leaf.declaration] : [input];
   });
+}
+
+/** Whether exactly one member is set, although the JSON is an object. */
+export function isOneOfObject({ members }: Declaration): boolean {
+  const group = members[0]?.exclusiveGroup;
+  return group?.required === true && members.every(({ exclusiveGroup }) => exclusiveGroup === group);
 }
 
 export function isGenerated({ role }: Member): boolean {
@@ -182,6 +193,7 @@ export function createMember(
     mergesNull: facts.mergesNull,
     implied: facts.implied,
     exclusiveGroup: facts.exclusiveGroup,
+    isFallback: facts.isFallback,
     guards: facts.guards,
     annotations: facts.annotations ?? {},
     constraints: facts.constraints ?? [],

@@ -64,10 +64,10 @@ export const catalogue = new Catalogue({
   },
   "oneof-flattened": {
     severity: "info",
-    message: ({ name }: { name: string }) =>
-      `The members of the oneof ${name} become optional fields, and the target does not check that only one is set.`,
+    message: ({ keys }: { keys: readonly string[] }) =>
+      `Only one of ${quote(keys)} may be set, which the target does not check. They become optional fields.`,
     explanation:
-      "A field per member keeps their names and lets two have the same type, which a union would not. Each records its oneof.",
+      "The target cannot say that only one of these fields is set. A field per member keeps their names, and lets two have the same type.",
   },
   "alias-inlined": {
     severity: "info",

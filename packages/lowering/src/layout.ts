@@ -60,7 +60,8 @@ export class Layout {
   }
 
   build(): Binding {
-    const { roots, shared } = this.model;
+    const { shared } = this.model;
+    const roots = withSharedEnums(this.model);
     const bound = roots.map((root) => this.#root(root, roots.length === 1)).filter(isDefined);
     const boundRoots =
       bound.length > 0 ? bound : roots.map((root) => this.#root(root, true)).filter(isDefined);
@@ -174,6 +175,17 @@ export class Layout {
   #isStringEnum(id: DefinitionId): boolean {
     return this.options.enums === "string" && definitionOf(this.model, id).body.kind === "enum";
   }
+}
+
+/** An enum in a file of its own that other types use is no document, and so needs no struct around it. */
+function withSharedEnums({ roots, definitions }: Model): readonly Root[] {
+  const isEnum = ({ type }: Root): boolean =>
+    type.kind === "reference" && definitions.get(type.target)?.body.kind === "enum";
+  if (roots.length < 2 || !roots.some(isEnum)) return roots;
+  const used = new Set([...definitions.values()].flatMap(typesIn).map(targetOf));
+  return roots.map((root) =>
+    isEnum(root) && used.has(targetOf(root.type)) ? { ...root, role: "member" } : root,
+  );
 }
 
 /** The unions that hold themselves with no record in between, and those that hold too many others. */

@@ -11,7 +11,7 @@ import {
   unique,
   wordsOf,
 } from "@schemaport/core";
-import { type Declaration, isGenerated, usedDeclarations } from "./binding.js";
+import { type Binding, type Declaration, isGenerated, usedDeclarations } from "./binding.js";
 import { kindOf, typeNamesIn } from "./signature.js";
 
 /** How much of a type's members must remain for it to count as the same type in a new place. */
@@ -25,7 +25,7 @@ export class LockMatcher {
 
   constructor(
     private readonly lock: TargetLock,
-    declarations: readonly Declaration[],
+    { declarations, roots }: Binding,
   ) {
     const byModule = groupBy(declarations, ({ naming }) => naming.module);
     const present = new Set([...byModule.keys()].map(({ name }) => name));
@@ -39,6 +39,8 @@ export class LockMatcher {
     const declared = declarations.filter(({ wrapper }) => !wrapper);
     for (const one of declared) this.claimAtPath(one, (entry) => entry.kind === kindOf(one));
     for (const one of declared) this.#claimByName(one);
+    for (const { root, declaration } of roots)
+      if (root.path === "#") this.#claimFormerRoot(declaration, root.module);
     this.#claimThroughUsers(declared);
     for (const one of declared) this.claimAtPath(one);
   }
@@ -87,6 +89,21 @@ export class LockMatcher {
       declaration,
       this.#orphans().find((orphan) => orphan.entry.kind === kindOf(declaration) && isFormer(orphan)),
     );
+  }
+
+  /** The type of a whole file that moved into `$defs`, or back out. */
+  #claimFormerRoot(declaration: Declaration, module: Module): void {
+    const own = this.unclaimed.get(module);
+    if (this.#entries.has(declaration) || !own) return;
+    const orphans = this.#orphans().filter(({ types }) => types === own);
+    const used = new Set(
+      orphans.flatMap(({ entry }) => usedNames(entry).filter((name) => name !== entry.name)),
+    );
+    const [best] = orphans
+      .filter(({ path, entry }) => path === "#" || (declaration.naming.path === "#" && !used.has(entry.name)))
+      .map((orphan) => ({ orphan, score: likeness(orphan.entry, declaration) }))
+      .sort((a, b) => b.score - a.score);
+    if (best && best.score >= LEAST_LIKENESS) this.#claim(declaration, best.orphan);
   }
 
   /** A type that its user knew under a path that is gone, such as an inline one that moved to `$defs`. */

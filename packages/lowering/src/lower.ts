@@ -20,7 +20,7 @@ export function lower(model: Model, profile: Profile, options: LoweringOptions):
   const binding = new Layout(model, profile, options).build();
   const { declarations } = binding;
   const before: TargetLock = options.lock ?? new Map();
-  const matcher = new LockMatcher(before, declarations);
+  const matcher = new LockMatcher(before, binding);
   nameTypes(binding, profile, matcher, options);
   nameServices(binding.services, declarations);
 

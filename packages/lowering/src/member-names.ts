@@ -60,7 +60,17 @@ export class MemberNamer {
     const sharesScope = declaration.form === "enum" && profile.symbolsShareScope;
     const rules = profile.memberScope(declaration);
     const isOwn = (name: string): boolean => (this.#symbolOwners.get(name) ?? declaration) === declaration;
-    const scope = new NameScope(sharesScope ? { ...rules, allows: isOwn } : rules);
+    // A property keeps its name even where a new key is spelt like it. Its own key still tells the two apart.
+    const kept = new Map(
+      [...predecessors.values()].filter(({ generated }) => !generated).map(({ key, name }) => [key, name]),
+    );
+    const allows = (name: string, key: string): boolean =>
+      kept.get(key) === name || (rules.allows?.(name, key) ?? true);
+    const scope = new NameScope({
+      fold: rules.fold,
+      separator: rules.separator,
+      allows: sharesScope ? isOwn : allows,
+    });
     for (const name of rules.reserved ?? []) scope.reserve(name);
 
     const names = scope.assign(

@@ -31,16 +31,32 @@ export class Members {
     if (!profile.enforcesRequired && fields.some(({ required }) => required)) {
       this.options.report(catalogue.create("required-unchecked", position, { target: profile.title }));
     }
-    for (const { name, keys } of exclusive ?? []) {
-      if (keys.length > 1) this.options.report(catalogue.create("oneof-flattened", position, { name }));
+    for (const { keys, required } of exclusive ?? []) {
+      const isWhole = required && keys.length === fields.length;
+      const isKept =
+        profile.exclusiveFields === "anywhere" || (profile.exclusiveFields === "whole" && isWhole);
+      if (keys.length > 1 && !isKept)
+        this.options.report(catalogue.create("oneof-flattened", position, { keys }));
     }
     const properties = fields.map((field) => {
       const { key, annotations, number: pinnedNumber, renamedFrom } = field;
-      const slot = shapes.slot(field, lossless, !field.required && (needsJsonMap || rest?.kind === "any"));
-      const facts = { ...slot, optional: slot.optional || hasOther, annotations, pinnedNumber, renamedFrom };
+      const exclusiveGroup = exclusive?.find(({ keys }) => keys.includes(key));
+      // Which of a group is set counts, so there an empty list is not the same as none.
+      const slot = shapes.slot(
+        field,
+        lossless || exclusiveGroup !== undefined,
+        !field.required && (needsJsonMap || rest?.kind === "any"),
+      );
       return createMember("property", key, slot.shape, field.position, {
-        ...facts,
-        exclusiveGroup: exclusive?.find(({ keys }) => keys.includes(key))?.name,
+        optional: slot.optional || hasOther,
+        unset: slot.unset,
+        mergesNull: slot.mergesNull,
+        constraints: slot.constraints,
+        knownValues: slot.knownValues,
+        annotations,
+        pinnedNumber,
+        renamedFrom,
+        exclusiveGroup,
         implied: field.implied,
         phrase: field.identifier ?? key,
       });
@@ -88,7 +104,7 @@ export class Members {
     return [...members, createMember("rest", "additionalItems", { kind: "list", items }, position, facts)];
   }
 
-  ofEnum({ values }: EnumType, position: Position): Member[] {
+  ofEnum({ values, fallback }: EnumType, position: Position): Member[] {
     // Aliases share a number, and a target whose symbols share a scope keeps 0 for its own.
     const least = this.profile.symbolsShareScope ? 1 : -(2 ** 31);
     const numbers = new Set(
@@ -99,6 +115,7 @@ export class Members {
       createMember("symbol", value, NULL_SHAPE, position, {
         annotations,
         phrase: identifier ?? value,
+        isFallback: value === fallback,
         pinnedNumber: isPinned ? number : undefined,
       }),
     );

@@ -1,12 +1,4 @@
-import {
-  commentLines,
-  compactJson,
-  foldSpelling,
-  isDefined,
-  listWords,
-  type Module,
-  wrapLine,
-} from "@schemaport/core";
+import { commentLines, compactJson, foldSpelling, listWords, type Module, wrapLine } from "@schemaport/core";
 import type { Declaration, Member } from "./binding.js";
 
 /** The first comment of a generated file. Tools know generated code by this wording. */
@@ -38,7 +30,16 @@ export function documentation(
   notes: readonly (string | undefined)[],
   width: number,
 ): string[] {
-  const text = commentLines(description ?? "").flatMap((line) => wrapLine(line, width));
-  const facts = notes.filter(isDefined).flatMap(commentLines);
-  return text.length > 1 && facts.length > 0 ? [...text, "", ...facts] : [...text, ...facts];
+  const lines: string[] = [];
+  if (description)
+    for (const line of commentLines(description)) for (const part of wrapLine(line, width)) lines.push(part);
+  let needsGap = lines.length > 1;
+  for (const note of notes) {
+    for (const line of note ? commentLines(note) : []) {
+      if (needsGap) lines.push("");
+      needsGap = false;
+      lines.push(line);
+    }
+  }
+  return lines;
 }

@@ -14,6 +14,8 @@ export interface Profile {
   /** How it declares services, if it does: as calls from one struct to another, or as fields with arguments. */
   readonly services?: "calls" | "fields";
   readonly enforcesRequired: boolean;
+  /** Where it can say that one of some fields is set: among others, or only if they are all of a type. */
+  readonly exclusiveFields?: "anywhere" | "whole";
   /** Whether a date-time stays the text that it was. */
   readonly keepsDateTimes?: boolean;
   /** The nearest scalar that the target has. */

@@ -54,15 +54,15 @@ export class Shapes {
   ): Slot {
     const { wrappers, profile } = this;
     const shape = hasFallback ? this.bare(type) : this.whole(type);
-    const facts = {
-      constraints: this.constraintsOf(type),
-      knownValues: type.kind === "scalar" ? type.knownValues : undefined,
-    };
-    const slot = (held: Shape, unset: Slot["unset"]): Slot => ({
+    const constraints = this.constraintsOf(type);
+    const knownValues = type.kind === "scalar" ? type.knownValues : undefined;
+    const slot = (held: Shape, unset: Slot["unset"], mergesNull?: boolean): Slot => ({
       shape: held,
       unset,
       optional: unset !== "zero",
-      ...facts,
+      mergesNull,
+      constraints,
+      knownValues,
     });
     if (type.kind === "null" && required) return slot(shape, "zero");
     if (type.kind === "null" && !profile.hasNull) return slot(shape, "absent");
@@ -72,10 +72,7 @@ export class Shapes {
       const holdsNull =
         type.kind === "any" ||
         (shape.kind === "named" && shape.declaration.form === "box" && !shape.declaration.wrapper);
-      return {
-        ...slot(exact ? wrappers.standalone(shape, position) : shape, "absent"),
-        mergesNull: !holdsNull,
-      };
+      return slot(exact ? wrappers.standalone(shape, position) : shape, "absent", !holdsNull);
     }
     if (exact)
       return slot(
@@ -90,7 +87,7 @@ export class Shapes {
       this.options.report(catalogue.create("empty-merged", position, { key, target: profile.title }));
     }
     if (nullable) this.options.report(catalogue.create("null-merged", position, { key }));
-    return { ...slot(shape, "absent"), mergesNull: nullable };
+    return slot(shape, "absent", nullable);
   }
 
   /** The shape of a list's items or a map's values. */
@@ -137,22 +134,19 @@ export class Shapes {
 
   /** The rules on a type that its shape does not already say. */
   constraintsOf(type: Type, prefix = ""): Member["constraints"] {
-    const own = [...type.constraints, ...(this.#enumAsString(type) ?? [])].filter(
-      (rule) => !this.#isKept(rule, type),
-    );
-    const recorded = own.flatMap(({ origin, ...rule }) =>
-      origin === "form" ? [] : [{ ...rule, ...origin }],
-    );
     const inner = type.kind === "list" ? type.items : type.kind === "map" ? type.values : undefined;
     const nested = inner
       ? this.constraintsOf(inner, `${prefix}${type.kind === "list" ? "items" : "values"}.`)
       : [];
-    if (recorded.length === 0) return nested;
-    const distinct = uniqueBy(recorded, ({ keyword, value }) => `${keyword} ${compactJson(value)}`);
-    return [
-      ...distinct.map(({ keyword, value, position }) => [prefix + keyword, value, position] as const),
-      ...nested,
-    ];
+    const rules = type.constraints.concat(this.#enumAsString(type) ?? []);
+    if (rules.length === 0) return nested;
+    const recorded = rules
+      .filter((rule) => rule.origin !== "form" && !this.#isKept(rule, type))
+      .map((rule) => {
+        const { keyword, value } = typeof rule.origin === "object" ? rule.origin : rule;
+        return [prefix + keyword, value, rule.position] as const;
+      });
+    return uniqueBy(recorded, ([keyword, value]) => `${keyword} ${compactJson(value)}`).concat(nested);
   }
 
   reportOpen(what: "object" | "tuple", { position }: Pick<Type, "position">): void {

@@ -15,9 +15,9 @@ export const catalogue = new Catalogue({
   "wire-type-changed": {
     severity: "warning",
     message: ({ type }: { type: string }) =>
-      `${type} is written as a wider type, so code generated from the source skips this field. Generate that code from the output instead.`,
+      `${type} is written otherwise here, so code generated from the source skips this field. Generate that code from the output instead.`,
     explanation:
-      "When Thrift is laid out anew, as for encode, --root or --package, i8 and i16 become i32, a set a list, and a uuid or a map's key a string.",
+      "When Thrift is laid out anew, as for encode, --root or --package, i8 and i16 become i32, a set a list, and a uuid or a map's key a string. A field without a positive id gets one.",
   },
   "stream-dropped": {
     severity: "warning",

@@ -13,6 +13,7 @@ import {
   defaultNote,
   documentation,
   isGenerated,
+  isOneOfObject,
   knownValuesNote,
   leafOf,
   loweringCatalogue,
@@ -50,19 +51,20 @@ export function buildDefinitions(
   const undefinedYet = new Set(sorted);
   return sorted.map((declaration) => {
     const { form, name, annotations, members, reserved } = declaration;
+    const isUnion = form === "choice" || isOneOfObject(declaration);
     const entries = members.map((member) =>
-      form === "enum" ? enumValue(member) : field(member, undefinedYet, qualify, report),
+      form === "enum" ? enumValue(member) : field(member, isUnion, undefinedYet, qualify, report),
     );
     undefinedYet.delete(declaration);
     return {
-      keyword: form === "enum" ? "enum" : form === "choice" ? "union" : "struct",
+      keyword: form === "enum" ? "enum" : isUnion ? "union" : "struct",
       name,
       entries,
       reserved,
       doc: documentation(annotations.description, [], COMMENT_WIDTH),
       annotations: present({
         "json.name": originalName(declaration),
-        "json.form": JSON_FORMS[form],
+        "json.form": isUnion && form === "object" ? "object" : JSON_FORMS[form],
         deprecated: flag(annotations.deprecated),
       }),
     };
@@ -113,13 +115,14 @@ function enumValue({ key, name, number, annotations }: Member): ThriftEntry {
 
 function field(
   member: Member,
+  isInUnion: boolean,
   undefinedYet: ReadonlySet<Declaration>,
   qualify: (declaration: Declaration) => string,
   report: Report,
 ): ThriftEntry {
   const { role, key, name, number, shape, annotations, position } = member;
   const wanted = annotations.default ?? undefined;
-  const constant = wanted === undefined ? undefined : constantFor(wanted, shape, qualify);
+  const constant = wanted === undefined || isInUnion ? undefined : constantFor(wanted, shape, qualify);
   const isLost = wanted !== undefined && constant === undefined;
   if (isLost)
     report(
@@ -132,7 +135,7 @@ function field(
   const isUnsigned = leaf.kind === "scalar" && wireType(leaf.scalar) === "u64";
   if (isUnsigned) report(catalogue.create("unsigned-as-signed", position));
 
-  const label = role === "branch" ? "" : member.optional || role === "rest" ? "optional " : "required ";
+  const label = isInUnion ? "" : member.optional || role === "rest" ? "optional " : "required ";
   // C++ holds a struct by value unless it is marked as a reference, and cannot hold an unfinished one.
   const reference = shape.kind === "named" && undefinedYet.has(shape.declaration) ? " &" : "";
   const notes = [
@@ -142,7 +145,7 @@ function field(
   ];
   const facts = present({
     "json.name": !isGenerated(member) && key !== name ? key : undefined,
-    oneof: member.exclusiveGroup,
+    oneof: isInUnion ? undefined : member.exclusiveGroup?.name,
     "json.role": role === "rest" || role === "other" ? role : undefined,
     "json.type": isUnsigned
       ? "unsigned"
@@ -199,7 +202,7 @@ function flag(value: boolean | undefined): string | undefined {
 }
 
 function present(annotations: Readonly<Record<string, string | undefined>>): Annotation[] {
-  return Object.entries(annotations).flatMap(([key, value]) =>
-    value === undefined ? [] : [[key, value] as const],
-  );
+  const given: Annotation[] = [];
+  for (const key in annotations) if (annotations[key] !== undefined) given.push([key, annotations[key]]);
+  return given;
 }

@@ -17,6 +17,7 @@ export const thriftProfile: Profile = {
   choices: "named",
   services: "calls",
   enforcesRequired: true,
+  exclusiveFields: "whole",
   scalar: nearestScalar,
   wireType,
   reservedTypeNames: ["None", "True", "False", "Object", "String", "TType"],

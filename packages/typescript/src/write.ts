@@ -61,6 +61,15 @@ class Declarations {
     const doc = docComment(annotations, "");
     if (body.kind === "enum") return doc + enumDeclaration(body, name);
     if (body.kind !== "record") return doc + typeAlias(name, this.#body(body));
+    const [group] = body.exclusive ?? [];
+    if (group?.required && group.keys.length === body.fields.length && !body.open && !body.rest)
+      return (
+        doc +
+        typeAlias(
+          name,
+          body.fields.map((field) => this.#alone(field, body)),
+        )
+      );
     if (this.lossless && body.assumed)
       return `${doc}export type ${name} = ${[this.#record(body), ...NON_OBJECTS].join(" | ")};`;
     return `${doc}export interface ${name} ${this.#record(body)}`;
@@ -90,6 +99,18 @@ class Declarations {
     if (others || lines.length === 0)
       lines.push(`  [key: string]: ${simplified(others ?? ["never"]).join(" | ")};`);
     return `{\n${lines.join("\n")}\n}`;
+  }
+
+  /** The object in which one field is set, and so no other. */
+  #alone(chosen: Field, { fields }: RecordType): string {
+    const doc = docComment(chosen.annotations, "      ", chosen.type.constraints);
+    const members = [
+      `${propertyName(chosen.key)}: ${this.#type(chosen.type)}`,
+      ...fields.filter((field) => field !== chosen).map(({ key }) => `${propertyName(key)}?: never`),
+    ];
+    return doc
+      ? `{\n${doc}${members.map((member) => `      ${member};\n`).join("")}    }`
+      : `{ ${members.join("; ")} }`;
   }
 
   #tuple({ elements, rest, open }: TupleType): string {

@@ -8,8 +8,8 @@ import {
   type Wire,
 } from "@schemaport/codec";
 import { expected, type Json, VERSION } from "@schemaport/core";
+import { avroSourceOf } from "../read/load.js";
 import { parseAvro } from "../read/parse.js";
-import { avroSourceOf } from "../read/read.js";
 import { compressorFor, type Decompress, decompressorFor } from "./compression.js";
 import { type Read, type Reading, valueReader } from "./decode.js";
 import { type Header, readHeader, SYNC_SIZE, writeHeader } from "./header.js";

@@ -1,6 +1,7 @@
 import { type ByteReader, codecCatalogue, readJsonText } from "@schemaport/codec";
 import { isDefined, type Json, LIMITS, memo, NOWHERE, type Report, setMember } from "@schemaport/core";
 import { assembleRecord } from "../read/assemble.js";
+import { defaultToJson } from "../read/defaults.js";
 import { jsonFormOf, type Raw } from "../read/logical.js";
 import {
   type AvroEnum,
@@ -8,6 +9,7 @@ import {
   type AvroRecord,
   type AvroType,
   branchesOf,
+  fallbackOf,
   isOptional,
   type Named,
 } from "../read/tree.js";
@@ -112,6 +114,13 @@ export function valueReader(written: AvroType, { isOwn, expected, report }: Read
         isDropped,
       };
     });
+    // As in Avro's own resolution, a required field that the writer lacked takes its default.
+    for (const field of form === "object" ? (peer?.fields ?? []) : []) {
+      const { key, role, default: given } = field;
+      if (given === undefined || role || isOptional(field) || plans.some((plan) => plan.key === key))
+        continue;
+      plans.push({ key, role, read: () => defaultToJson(given, field.type), isDropped: false });
+    }
     return (reader) => {
       reader.enter();
       const values = plans.map((plan) => {
@@ -165,10 +174,12 @@ function counterpart<Peer extends Named>({ name }: Named, peers: readonly Peer[]
 
 function enumReader({ name, symbols, values, attributes }: AvroEnum, peer: AvroEnum | undefined): Read {
   // Other writers may drop our annotations from the header.
-  const known =
+  const written =
     attributes.jsonValues === undefined && peer
       ? symbols.map((symbol) => peer.values[peer.symbols.indexOf(symbol)] ?? symbol)
       : values;
+  const fallback = peer && fallbackOf(peer);
+  const known = written.map((value) => (peer?.values.includes(value) ? value : (fallback ?? value)));
   return (reader) => known[Number(reader.zigzag())] ?? reader.fail(`the enum ${name} has no such symbol.`);
 }
 

@@ -24,13 +24,18 @@ interface Site {
 }
 
 /** Parses schemas that may use each other's named types, in any order. */
-export function parseAvro(sources: readonly AvroSource[]): AvroType[] {
-  return new Parser().parse(sources);
+export function parseAvro(sources: readonly AvroSource[], onMissing?: OnMissing): AvroType[] {
+  return new Parser(onMissing).parse(sources);
 }
+
+/** Hears of a type that no source defines, just before that is thrown as an error. */
+export type OnMissing = (fullName: string, user: AvroSource) => void;
 
 class Parser {
   readonly #named = new Map<string, AvroType & Named>();
   readonly #unfilled: (() => void)[] = [];
+
+  constructor(private readonly onMissing?: OnMissing) {}
 
   parse(sources: readonly AvroSource[]): AvroType[] {
     const sites = sources.map((source) => ({ source, pointer: "", namespace: "" }));
@@ -142,11 +147,12 @@ class Parser {
           ? type.replace(/^\./, "")
           : join(site.namespace, type);
     const found = this.#named.get(name) ?? this.#named.get(type);
+    if (!found) this.onMissing?.(name, site.source);
     const remedy = (): string =>
       didYouMean(type, [
         ...PRIMITIVES,
         ...[...this.#named.values()].flatMap((one) => [one.name, one.fullName]),
-      ]) || " Pass the file that defines it as well.";
+      ]) || ` Pass the file that defines it as well, or put ${name}.avsc beside this one.`;
     return found ?? fail(site, `There is no type ${quote(type)}.${remedy()}`);
   }
 

@@ -1,24 +1,20 @@
-import { expected, type Model, prettyJson, type Report, type Source } from "@schemaport/core";
-import { decodeText, parseJson } from "@schemaport/documents";
+import { expected, type Model, prettyJson, type Source } from "@schemaport/core";
+import { decodeText } from "@schemaport/documents";
 import { modulesFor, pickNamed } from "@schemaport/lowering";
-import { isContainer, schemaInHeader } from "../codec/header.js";
+import { isContainer } from "../codec/header.js";
 import type { AvroText } from "../write/write.js";
-import { type AvroSource, parseAvro } from "./parse.js";
+import { avroSourceOf, type LoadOptions, loadAvro } from "./load.js";
 import { IrBuilder } from "./to-ir.js";
 import { type AvroType, branchesOf } from "./tree.js";
 
-/** A record in a record takes up to this many levels of JSON, since Avro defines each type inside its first user. */
-const JSON_LEVELS_PER_TYPE = 4;
-
-export interface AvroReadOptions {
-  readonly report: Report;
-  readonly root?: string | undefined;
-}
-
 /** Reads `.avsc` files, and the schemas in the headers of data files. */
-export function readAvro(sources: readonly Source[], { report, root }: AvroReadOptions): Model {
-  const types = parseAvro(sources.map((source) => avroSourceOf(source, report)));
-  const modules = modulesFor(sources);
+export async function readAvro(
+  sources: readonly Source[],
+  options: LoadOptions & { readonly root?: string | undefined },
+): Promise<Model> {
+  const { report, root } = options;
+  const { types, all } = await loadAvro(sources, options);
+  const modules = modulesFor(all);
   const builder = new IrBuilder(({ file }) => expected(modules.get(file), "module"), report);
   if (root !== undefined) {
     const named = [...namedIn(types)].map((type) => ({ type, name: type.name, fullName: type.fullName }));
@@ -36,7 +32,7 @@ export function readAvro(sources: readonly Source[], { report, root }: AvroReadO
       : [builder.root(type, "document", name)];
   });
   const [source] = sources;
-  const text = source && sources.length === 1 ? textOf(source) : undefined;
+  const text = source && all.length === 1 ? textOf(source) : undefined;
   const native: AvroText | undefined =
     text === undefined ? undefined : { format: "avro", text: `${text.replace(/\r\n?/g, "\n").trim()}\n` };
   return { ...builder.model(roots), native };
@@ -51,15 +47,6 @@ function textOf({ file, content }: Pick<Source, "file" | "content">): string | u
   } catch {
     return undefined;
   }
-}
-
-export function avroSourceOf(
-  { file, content }: Pick<Source, "file" | "content">,
-  report: Report,
-): AvroSource {
-  const text = isContainer(content) ? schemaInHeader(content, file) : decodeText({ file, content });
-  const document = parseJson(text, file, report, 1, JSON_LEVELS_PER_TYPE);
-  return { value: document.value, locate: (pointer) => document.locate(pointer, "value") };
 }
 
 function* namedIn(types: readonly AvroType[]): Generator<AvroType & { name: string; fullName: string }> {

@@ -17,6 +17,7 @@ import {
 } from "@schemaport/core";
 import { type Recorded, withRecorded } from "@schemaport/lowering";
 import { catalogue } from "../catalogue.js";
+import { alikeBranches } from "./alike.js";
 import { defaultToJson } from "./defaults.js";
 import {
   type AvroEnum,
@@ -24,6 +25,7 @@ import {
   type AvroRecord,
   type AvroType,
   branchesOf,
+  fallbackOf,
   isIntegerDecimal,
   isOptional,
   logicalTypeOf,
@@ -105,6 +107,7 @@ export class IrBuilder {
     if (type.kind === "enum") {
       return {
         kind: "enum",
+        fallback: fallbackOf(type),
         values: type.values.map((value, index) => ({
           value,
           identifier: type.symbols[index],
@@ -181,6 +184,8 @@ export class IrBuilder {
     );
     const alone = types.length === 0 ? ({ kind: "null", ...use } as const) : only(types);
     if (alone) return { ...alone, nullable };
+    const alike = alikeBranches(present);
+    if (alike) this.report(catalogue.create("branches-alike", position, { names: alike }));
     const id = `${site.path}|`;
     const branches = types.map((branch) => ({ type: branch, annotations: {}, guards: [] }));
     this.#definitions.set(id, { ...site, id, annotations: {}, body: { kind: "union", branches } });

@@ -71,6 +71,10 @@ export function branchesOf(type: AvroType): readonly AvroType[] {
   return type.kind === "union" ? type.branches : [type];
 }
 
+export function fallbackOf({ symbols, values, attributes }: AvroEnum): string | undefined {
+  return values[symbols.indexOf(attributes.default as string)];
+}
+
 /** Our writer gives a default to every optional field, and marks the required ones that have both a default and null. */
 export function isOptional(field: AvroField): boolean {
   return (

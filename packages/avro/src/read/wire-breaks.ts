@@ -1,16 +1,17 @@
-import { expected, type Source } from "@schemaport/core";
+import type { Source } from "@schemaport/core";
 import type { WireBreak } from "@schemaport/lowering";
-import { parseAvro } from "./parse.js";
-import { avroSourceOf } from "./read.js";
+import { type LoadOptions, loadAvro } from "./load.js";
 import { type AvroType, branchesOf, logicalTypeOf } from "./tree.js";
 
 const PROMOTIONS = /^(int>(long|float|double)|long>(float|double)|float>double|string>bytes|bytes>string)$/;
 
+type Version = Omit<LoadOptions, "report"> & { readonly source: Source };
+
 /** The specification's rules of schema resolution. */
-export function avroWireBreaks(writer: Source, reader: Source): WireBreak[] {
-  const [from, to] = [writer, reader].map((source) =>
-    expected(parseAvro([avroSourceOf(source, () => undefined)])[0], "schema"),
-  );
+export async function avroWireBreaks(writer: Version, reader: Version): Promise<WireBreak[]> {
+  const rootOf = async ({ source, ...options }: Version): Promise<AvroType | undefined> =>
+    (await loadAvro([source], { ...options, report: () => undefined })).types[0];
+  const [from, to] = [await rootOf(writer), await rootOf(reader)];
   const breaks: WireBreak[] = [];
   const seen = new Map<AvroType, Set<AvroType>>();
   const pending: [AvroType, AvroType, string][] = from && to ? [[from, to, ""]] : [];

@@ -100,7 +100,7 @@ export class SchemaBuilder {
       jsonRequired:
         (member.unset !== "absent" && given !== undefined && branches.some(({ kind }) => kind === "null")) ||
         undefined,
-      oneof: member.exclusiveGroup,
+      oneof: member.exclusiveGroup?.name,
       constraints: constraintsOf(parts),
     };
   }
@@ -143,6 +143,7 @@ function symbolsOf({ members }: Declaration): JsonObject {
   const respelt = members.filter(({ key, name }) => key !== name).map(({ key, name }) => [name, key]);
   return {
     symbols: members.map(({ name }) => name),
+    default: members.find(({ isFallback }) => isFallback)?.name,
     jsonValues: respelt.length > 0 ? Object.fromEntries(respelt) : undefined,
   };
 }

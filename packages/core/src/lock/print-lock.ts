@@ -22,13 +22,11 @@ function printType({ name, kind, members, reserved }: LockedType, depth: number)
 }
 
 function printMembers(members: readonly LockedMember[], depth: number): string {
-  const pair = (label: string, value: unknown): string =>
-    value === undefined ? "" : `, "${label}": ${JSON.stringify(value)}`;
   const lines = members
     .toSorted((a, b) => (a.number ?? 0) - (b.number ?? 0) || compareText(a.name, b.name))
     .map(
       ({ key, generated, name, number, type }) =>
-        `{ "key": ${JSON.stringify(key)}${pair("generated", generated)}, "name": "${name}"${pair("number", number)}${pair("type", type)} }`,
+        `{ "key": ${JSON.stringify(key)}${generated ? ', "generated": true' : ""}, "name": "${name}"${number === undefined ? "" : `, "number": ${number}`}${type === undefined ? "" : `, "type": ${JSON.stringify(type)}`} }`,
     );
   return block("[]", depth, lines);
 }
@@ -48,7 +46,8 @@ function printMap<T>(
 
 function block(brackets: "{}" | "[]", depth: number, items: readonly string[]): string {
   const newLine = `\n${"  ".repeat(depth)}`;
-  return items.length === 0
-    ? brackets
-    : `${brackets[0]}${newLine}  ${items.join(`,${newLine}  `)}${newLine}${brackets[1]}`;
+  // Appending, unlike joining, does not copy the text again at every level.
+  let text = "";
+  for (const item of items) text += `${text === "" ? "" : ","}${newLine}  ${item}`;
+  return text === "" ? brackets : `${brackets[0]}${text}${newLine}${brackets[1]}`;
 }

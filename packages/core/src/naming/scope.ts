@@ -42,8 +42,10 @@ export class NameScope {
   assign(requests: readonly NameRequest[], avoided: readonly string[] = []): string[] {
     const names = new Map<NameRequest, string>();
     const claim = (request: NameRequest, name: string | undefined): void => {
-      if (name === undefined || !this.#isFree(name, request)) return;
-      this.reserve(name);
+      if (name === undefined) return;
+      const folded = this.rules.fold(name);
+      if (this.#taken.has(folded) || this.rules.allows?.(name, request.key) === false) return;
+      this.#taken.add(folded);
       names.set(request, name);
     };
     const ordered = requests.toSorted((a, b) => a.rank - b.rank || compareText(a.key, b.key));
@@ -66,10 +68,6 @@ export class NameScope {
         claim(request, this.#numbered(expected(request.candidates[0], "candidate")));
     }
     return requests.map((request) => expected(names.get(request), "name"));
-  }
-
-  #isFree(name: string, { key }: NameRequest): boolean {
-    return !this.#taken.has(this.rules.fold(name)) && (this.rules.allows?.(name, key) ?? true);
   }
 
   #contested(requests: readonly NameRequest[], round: number): Set<string> {

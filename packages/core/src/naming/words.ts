@@ -1,4 +1,5 @@
 import transliterate from "@sindresorhus/transliterate";
+import { memo } from "../collections.js";
 import { hasLetter, isAscii } from "../text.js";
 
 const SYMBOL_WORDS: Readonly<Record<string, string>> = {
@@ -47,9 +48,21 @@ const MEANINGFUL = /[+*<>%]|(?<=[A-Za-z])#$|!?=+$/g;
 const WORD =
   /[A-Z]{2,}(?:s|v\d+)(?![a-z])|[A-Z]+(?![a-z])(?:\d+[A-Z]*(?![a-z]))*|[A-Z]?[a-z\d]+(?:(?<=\d)[A-Z]+(?![a-z]))?/g;
 
+/** Most names: nothing in them is to be spelt out. */
+const PLAIN = /^[A-Za-z](?:[\w .-]*[A-Za-z\d])?$/;
+
+/** Each target asks for the same keys again. */
+const knownWords = new Map<string, readonly string[]>();
+const MOST_KNOWN_WORDS = 20_000;
+
 /** The ASCII words of any text. There is always at least one. */
-export function wordsOf(text: string): string[] {
-  if (/^[A-Za-z][A-Za-z_ -]*$/.test(text)) return text.match(WORD) ?? [];
+export function wordsOf(text: string): readonly string[] {
+  if (knownWords.size >= MOST_KNOWN_WORDS) knownWords.clear();
+  return memo(knownWords, text, () => splitWords(text));
+}
+
+function splitWords(text: string): readonly string[] {
+  if (PLAIN.test(text)) return text.match(WORD) ?? [];
   const ascii = toAscii(text)
     .replace(/^-(?=\d)/, "minus ")
     .replace(/(?<=[a-z])'(?=[a-z])/gi, "");
@@ -57,7 +70,8 @@ export function wordsOf(text: string): string[] {
 }
 
 /** Like `wordsOf`, with punctuation at either end spelt out, which tells `$id` from `@id` and `id`. */
-export function spelledWordsOf(text: string): string[] {
+export function spelledWordsOf(text: string): readonly string[] {
+  if (PLAIN.test(text)) return wordsOf(text);
   const ascii = toAscii(text).replace(MEANINGFUL, spell);
   return ascii.replace(/^[^A-Za-z\d]+|(?<=[A-Za-z\d])[^A-Za-z\d]+$/g, spell).match(WORD) ?? ["empty"];
 }
@@ -87,6 +101,7 @@ const LONGEST_TYPE_NAME = 96;
 
 /** A phrase as a type name. One that is in PascalCase already keeps its spelling, as in `HTTPConfig`. */
 export function typeName(phrase: string): string {
+  if (/^[A-Z]+[a-z][A-Za-z\d]*$/.test(phrase)) return phrase.slice(0, LONGEST_TYPE_NAME);
   const parts = phrase.split(" ").filter((part) => hasLetter(part) || /[^\p{P}\s]/u.test(part));
   const name = (parts.length > 0 ? parts : [phrase])
     .map((part) => (/^(?=.*[a-z])[A-Z][A-Za-z\d]*$/.test(part) ? part : pascalCase(wordsOf(part))))
@@ -96,7 +111,7 @@ export function typeName(phrase: string): string {
 
 /** Folds what code generators fold when they respell a name for their language. */
 export function foldSpelling(name: string): string {
-  return name.replaceAll("_", "").toLowerCase();
+  return (name.includes("_") ? name.replace(/_/g, "") : name).toLowerCase();
 }
 
 function spell(symbols: string): string {

@@ -16,10 +16,13 @@ import {
   buildClientSchema,
   concatAST,
   type DocumentNode,
+  type GraphQLArgument,
   GraphQLError,
+  type GraphQLInputField,
   type GraphQLSchema,
   Source as GraphQLSource,
   type IntrospectionQuery,
+  isInputObjectType,
   parse,
   validateSchema,
 } from "graphql";
@@ -36,7 +39,10 @@ export async function loadSchema(sources: readonly Source[], report: Report): Pr
     throw fault(wholeFile(json.file), "An introspection result is a whole schema. Convert it alone.");
   if (json) return schemaFromJson((await parseDocument(json, report)).value, json.file);
   const documents = sources.map(({ file }, index) => parseText(texts[index] ?? "", file));
-  return schemaFromSdl(concatAST(documents), sources[0]?.file ?? "");
+  const file = sources[0]?.file ?? "";
+  const schema = schemaFromSdl(concatAST(documents), file);
+  reportMisfitDefaults(schema, file, report);
+  return schema;
 }
 
 export function schemaFromSdl(given: string | DocumentNode, file: string): GraphQLSchema {
@@ -46,6 +52,21 @@ export function schemaFromSdl(given: string | DocumentNode, file: string): Graph
     guarded(file, () => buildASTSchema(document, { assumeValidSDL: true })),
     file,
   );
+}
+
+/** graphql-js drops a default that is no value of its type, without a word. */
+function reportMisfitDefaults(schema: GraphQLSchema, file: string, report: Report): void {
+  const inputs = Object.values(schema.getTypeMap()).flatMap(
+    (type): readonly (GraphQLArgument | GraphQLInputField)[] => {
+      if (isInputObjectType(type)) return Object.values(type.getFields());
+      return "getFields" in type ? Object.values(type.getFields()).flatMap(({ args }) => args) : [];
+    },
+  );
+  for (const { name, type, astNode, defaultValue } of inputs)
+    if (astNode?.defaultValue && defaultValue === undefined)
+      report(
+        catalogue.create("default-invalid", positionOf(astNode, file, name), { name, type: String(type) }),
+      );
 }
 
 export function schemaFromJson(value: Json, file: string): GraphQLSchema {

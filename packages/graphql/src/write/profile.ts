@@ -42,7 +42,8 @@ export const graphqlProfile: Profile = {
 
 export function scalarName(scalar: Scalar): string {
   if (scalar.name === "integer") return scalar.bits === 32 && scalar.signed ? "Int" : "Int64";
-  if (scalar.name === "string") return scalar.logical ? LOGICAL_NAMES[scalar.logical] : "String";
+  if (scalar.name === "string")
+    return scalar.logical ? LOGICAL_NAMES[scalar.logical] : scalar.isId ? "ID" : "String";
   return { boolean: "Boolean", float: "Float", bytes: "Base64" }[scalar.name];
 }
 

@@ -14,6 +14,7 @@ import {
   defaultNote,
   documentation,
   isGenerated,
+  isOneOfObject,
   knownValuesNote,
   leafOf,
   type Member,
@@ -70,7 +71,12 @@ export class TypeBuilder {
       const fields = () => (members.length > 0 ? this.fields(declaration, side) : PLACEHOLDER);
       if (side === "input") {
         const own = this.outputs.has(declaration) ? this.#free(`${name}Input`) : name;
-        return new gql.GraphQLInputObjectType({ name: own, description, fields, isOneOf: form === "choice" });
+        return new gql.GraphQLInputObjectType({
+          name: own,
+          description,
+          fields,
+          isOneOf: form === "choice" || isOneOfObject(declaration),
+        });
       }
       if (form !== "choice") return new gql.GraphQLObjectType({ name, description, fields });
       return new gql.GraphQLUnionType({
@@ -101,7 +107,10 @@ export class TypeBuilder {
         ? new gql.GraphQLNonNull(gql.GraphQLInt)
         : this.shape(shape, side, member);
       const type = isNullable ? gql.getNullableType(whole) : whole;
-      const defaultValue = side === "input" && owner.form !== "choice" ? defaultOf(member, type) : undefined;
+      const defaultValue =
+        side === "input" && owner.form !== "choice" && !member.exclusiveGroup
+          ? defaultOf(member, type)
+          : undefined;
       return [
         member.name,
         {

@@ -13,6 +13,7 @@ import {
   type Written,
 } from "@schemaport/lowering";
 import * as gql from "graphql";
+import { printSchema } from "./print.js";
 import { graphqlProfile, isName } from "./profile.js";
 import { describe, TypeBuilder } from "./types.js";
 
@@ -20,7 +21,7 @@ import { describe, TypeBuilder } from "./types.js";
 export function writeGraphql(model: Model, options: WriteOptions): Written {
   const fileOf = (schema: gql.GraphQLSchema) => ({
     path: `${fileStemFor(model)}.graphql`,
-    content: `# ${banner(modulesOf(model))}\n\n${gql.printSchema(schema)}\n`,
+    content: `# ${banner(modulesOf(model))}\n\n${printSchema(schema)}\n`,
   });
   if (gql.isSchema(model.native)) return { files: [fileOf(model.native)] };
   // Only a lone document needs a type around its enum or its scalar.
@@ -44,7 +45,9 @@ function buildSchema(
     .map(({ result }) => leafOf(result))
     .flatMap((leaf) => (leaf.kind === "named" ? leaf.declaration : []));
   const requests = new Set(methods.map(({ input }) => input));
+  // A named list is written where it is used, so beside a service its box would serve nothing.
   const rootTypes = roots
+    .filter(({ root: { type } }) => methods.length === 0 || type.kind !== "list")
     .map(({ declaration }) => declaration)
     .filter((one) => !inputs.has(one) && !requests.has(one));
   const outputs = reachable([...rootTypes, ...results], usedDeclarations);

@@ -5,7 +5,10 @@ import {
   type DescService,
   ScalarType,
 } from "@bufbuild/protobuf";
-import { FeatureSet_FieldPresence as Presence } from "@bufbuild/protobuf/wkt";
+import {
+  MethodOptions_IdempotencyLevel as Idempotency,
+  FeatureSet_FieldPresence as Presence,
+} from "@bufbuild/protobuf/wkt";
 import { commentLines, expected, pascalCase, wordsOf } from "@schemaport/core";
 import { invalidProto } from "../parse/tokens.js";
 import { annotationsOf, type Element, positionOf } from "../read/source-info.js";
@@ -17,6 +20,14 @@ export interface Style {
   readonly hasComments: boolean;
   /** How a field refers to a type. Nothing for an enum that is written as int32. */
   nameOf(type: DescMessage | DescEnum): string | undefined;
+}
+
+export function isGroup(field: DescField): boolean {
+  return field.fieldKind !== "map" && field.message !== undefined && field.delimitedEncoding;
+}
+
+export function groupNameOf({ message, name, jsonName }: DescField): string {
+  return message?.name.toLowerCase() === name ? message.name : pascalCase(wordsOf(jsonName));
 }
 
 /** Writes descriptors out again, with the same wire format. Nested types are left to the caller. */
@@ -44,6 +55,7 @@ export class DescriptorBlocks {
       name,
       comment: this.#comment(message),
       deprecated: message.deprecated,
+      reservedNames: message.proto.reservedName,
       reserved,
       entries,
     };
@@ -65,7 +77,8 @@ export class DescriptorBlocks {
       name,
       comment: this.#comment(declared),
       deprecated: declared.deprecated,
-      allowsAlias,
+      options: allowsAlias ? [["allow_alias", true]] : [],
+      reservedNames: declared.proto.reservedName,
       reserved,
       entries,
     };
@@ -78,6 +91,12 @@ export class DescriptorBlocks {
       (method): Method => ({
         name: method.name,
         comment: this.#comment(method),
+        options: [
+          ...(method.deprecated ? [["deprecated", true] as const] : []),
+          ...(method.idempotency
+            ? [["idempotency_level", { code: Idempotency[method.idempotency] }] as const]
+            : []),
+        ],
         input: side(method.input, method.proto.clientStreaming),
         output: side(method.output, method.proto.serverStreaming),
       }),
@@ -93,7 +112,7 @@ export class DescriptorBlocks {
   }
 
   #field(field: DescField): Entry {
-    const { name, number, jsonName, fieldKind } = field;
+    const { name, number, fieldKind } = field;
     const declared = field.message ?? field.enum;
     const single = declared
       ? (this.style.nameOf(declared) ?? "int32")
@@ -115,8 +134,7 @@ export class DescriptorBlocks {
         "This group holds itself, which proto2 cannot write. Use the length-prefixed encoding.",
       );
     this.#openGroups.add(field.message);
-    const groupName =
-      field.message.name.toLowerCase() === name ? field.message.name : pascalCase(wordsOf(jsonName));
+    const groupName = groupNameOf(field);
     const group = this.message(field.message, groupName).entries;
     this.#openGroups.delete(field.message);
     return { ...entry, type: `${this.#label(field)}group`, name: groupName, options: [], group };

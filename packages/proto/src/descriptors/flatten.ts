@@ -1,9 +1,9 @@
-import type { DescEnum, DescMessage } from "@bufbuild/protobuf";
+import type { DescEnum, DescMessage, DescService } from "@bufbuild/protobuf";
 import { NameScope, pascalCase, type Report, reachable } from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
 import { positionOf } from "../read/source-info.js";
 import type { Block } from "../write/syntax.js";
-import type { DescriptorBlocks } from "./blocks.js";
+import { type DescriptorBlocks, groupNameOf, isGroup } from "./blocks.js";
 
 type Declared = DescMessage | DescEnum;
 
@@ -21,6 +21,8 @@ export class FlatScope {
   readonly #names = new Map<Declared, string>();
   /** The enums whose values would clash with others, and which get a message around them. */
   readonly #wrapped = new Set<Declared>();
+  /** These are written where they are used. */
+  readonly #inGroupsOnly: ReadonlySet<Declared>;
 
   constructor(
     private readonly types: readonly Declared[],
@@ -29,16 +31,22 @@ export class FlatScope {
   ) {
     const scope = new NameScope({ fold: (name) => name, separator: "_" });
     // A map's entry and a group are nested types, which would hide one of these.
-    const hiding = [...types, ...leading]
-      .flatMap((type) => (type.kind === "message" ? type.fields : []))
-      .flatMap((field) => {
-        const own = pascalCase(field.name.split("_"));
-        return field.fieldKind === "map"
-          ? [`${own}Entry`, field.proto.typeName.replace(/.*\./, "")]
-          : field.message && field.delimitedEncoding
-            ? [own, field.message.name]
-            : [];
-      });
+    const fields = [...types, ...leading].flatMap((type) => (type.kind === "message" ? type.fields : []));
+    const groups = fields.filter(isGroup).map(groupNameOf);
+    const entries = fields
+      .filter(({ fieldKind }) => fieldKind === "map")
+      .flatMap(({ name, proto }) => [
+        `${pascalCase(name.split("_"))}Entry`,
+        proto.typeName.replace(/.*\./, ""),
+      ]);
+    const hiding = [...groups, ...entries];
+    const named = new Set([
+      ...leading,
+      ...fields.filter((field) => !isGroup(field)).map(({ message }) => message),
+    ]);
+    this.#inGroupsOnly = new Set(
+      fields.filter(isGroup).flatMap(({ message }) => (message && !named.has(message) ? message : [])),
+    );
     for (const name of [...taken, ...hiding, "google"]) scope.reserve(name);
     const candidatesOf = ({ typeName }: Declared): string[] =>
       typeName.split(".").map((_, index, parts) =>
@@ -55,7 +63,7 @@ export class FlatScope {
         shy: !leading.includes(type),
       })),
     );
-    const symbols = new Set([...taken, ...names]);
+    const symbols = new Set([...taken, ...names, ...hiding, ...groups.map((name) => name.toLowerCase())]);
     for (const [index, type] of types.entries()) {
       this.#names.set(type, names[index] ?? type.name);
       const values = type.kind === "enum" ? type.values.map(({ name }) => name) : [];
@@ -70,27 +78,39 @@ export class FlatScope {
   }
 
   blocks(writer: DescriptorBlocks): Block[] {
-    return this.types.map((type): Block => {
-      const name = this.#names.get(type) ?? type.name;
-      if (type.kind === "message") return writer.message(type, name);
-      if (!this.#wrapped.has(type)) return writer.enum(type, name);
-      return {
-        keyword: "message",
-        name,
-        comment: [],
-        deprecated: false,
-        reserved: [],
-        entries: [writer.enum(type, type.name)],
-      };
-    });
+    return this.types
+      .filter((type) => !this.#inGroupsOnly.has(type))
+      .map((type): Block => {
+        const name = this.#names.get(type) ?? type.name;
+        if (type.kind === "message") return writer.message(type, name);
+        if (!this.#wrapped.has(type)) return writer.enum(type, name);
+        return {
+          keyword: "message",
+          name,
+          comment: [],
+          deprecated: false,
+          reserved: [],
+          entries: [writer.enum(type, type.name)],
+        };
+      });
   }
 }
 
-export function reportDroppedOptions(types: readonly Declared[], report: Report): void {
-  const isCustomised = (type: Declared): boolean =>
-    type.kind === "message" &&
-    (type.proto.extensionRange.length > 0 ||
-      [type, ...type.fields].some(({ proto }) => proto.options?.$unknown?.length));
-  const first = types.find(isCustomised);
+export function reportDroppedOptions(
+  types: readonly Declared[],
+  services: readonly DescService[],
+  report: Report,
+): void {
+  const partsOf = (type: Declared | DescService) =>
+    type.kind === "message"
+      ? [...type.fields, ...type.oneofs]
+      : type.kind === "enum"
+        ? type.values
+        : type.methods;
+  const first = [...types, ...services].find(
+    (type) =>
+      (type.kind === "message" && type.proto.extensionRange.length > 0) ||
+      [type, ...partsOf(type)].some(({ proto }) => proto.options?.$unknown?.length),
+  );
   if (first) report(catalogue.create("options-dropped", positionOf(first)));
 }

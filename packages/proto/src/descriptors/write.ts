@@ -39,7 +39,7 @@ export function rewriteProto(
     unique(starts).filter((type) => !isImported(type)),
     isImported,
   );
-  reportDroppedOptions(types, options.report);
+  reportDroppedOptions(types, services, options.report);
   const scope = new FlatScope(
     types,
     services.map(({ name }) => name),

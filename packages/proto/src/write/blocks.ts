@@ -1,4 +1,14 @@
-import { compactJson, only, pascalCase, type Report, typeName } from "@schemaport/core";
+import {
+  compactJson,
+  groupBy,
+  NameScope,
+  only,
+  pascalCase,
+  type Report,
+  snakeCase,
+  typeName,
+  wordsOf,
+} from "@schemaport/core";
 import {
   type BoundService,
   type Declaration,
@@ -21,7 +31,7 @@ import {
   wireType,
   zeroValueName,
 } from "./profile.js";
-import { rulesFor, VALIDATE_IMPORT, validateOptions } from "./protovalidate.js";
+import { ONEOF_REQUIRED, rulesFor, VALIDATE_IMPORT, validateOptions } from "./protovalidate.js";
 import type { Block, Entry, Option } from "./syntax.js";
 
 const COMMENT_WIDTH = 92;
@@ -58,16 +68,27 @@ export class BlockBuilder {
     const shadowed = new Set(
       members.filter(({ shape }) => shape.kind === "map").map((member) => mapEntryName(member.name)),
     );
-    const fields = members.map((member) => this.#field(member, shadowed));
-    const oneof: Block = {
-      keyword: "oneof",
-      name: ONEOF_NAME,
-      comment: [],
-      deprecated: false,
-      reserved: [],
-      entries: fields,
-    };
-    return { ...head, keyword: "message", entries: form === "choice" ? [oneof] : fields };
+    const scope = new NameScope({ fold: (taken) => taken, separator: "_" });
+    for (const member of members) scope.reserve(member.name);
+    const groups = groupBy(members, (member) => member.exclusiveGroup ?? (form === "choice" || member));
+    const entries = [...groups.values()].map((group): Entry | Block => {
+      const [first] = group;
+      if (form !== "choice" && !first.exclusiveGroup) return this.#field(first, shadowed);
+      const { name: wanted = ONEOF_NAME, required = true } = first.exclusiveGroup ?? {};
+      const [oneofName = ""] = scope.assign([{ key: "", candidates: [snakeCase(wordsOf(wanted))], rank: 0 }]);
+      const isChecked = required && this.writesRules;
+      if (isChecked) this.wellKnownImports.add(VALIDATE_IMPORT);
+      return {
+        keyword: "oneof",
+        name: oneofName,
+        comment: [],
+        deprecated: false,
+        options: isChecked ? [ONEOF_REQUIRED] : [],
+        reserved: [],
+        entries: group.map((member) => this.#field(member, shadowed)),
+      };
+    });
+    return { ...head, keyword: "message", entries };
   }
 
   service(bound: BoundService): Block {
@@ -78,11 +99,8 @@ export class BlockBuilder {
       const stream = (side: string): string => (streams === side || streams === "both" ? "stream " : "");
       return {
         name: names[index] ?? "",
-        comment: documentation(
-          annotations.description,
-          [annotations.deprecated ? "Deprecated." : undefined],
-          COMMENT_WIDTH,
-        ),
+        comment: documentation(annotations.description, [], COMMENT_WIDTH),
+        options: annotations.deprecated ? [["deprecated", true] as const] : [],
         input: stream("input") + this.#type({ kind: "named", declaration: input }, shadowed),
         output: stream("output") + this.#type(result, shadowed),
       };
@@ -127,7 +145,7 @@ export class BlockBuilder {
     if (annotations.deprecated) options.push(["deprecated", true]);
     if (this.writesRules) options.push(...validateOptions(member));
     if (options.some(([option]) => option.startsWith("("))) this.wellKnownImports.add(VALIDATE_IMPORT);
-    const label = member.optional && !isCollection(shape) ? "optional " : "";
+    const label = member.optional && !isCollection(shape) && !member.exclusiveGroup ? "optional " : "";
     return {
       type: label + this.#type(shape, shadowed),
       name,

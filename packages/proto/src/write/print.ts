@@ -1,5 +1,5 @@
 import { escapeCodeUnit } from "@schemaport/core";
-import type { Block, Entry, Method, ProtoFile } from "./syntax.js";
+import type { Block, Entry, Method, Option, ProtoFile } from "./syntax.js";
 
 /** Lays a file out as `buf format` would. */
 export function printFile(file: ProtoFile): string {
@@ -20,7 +20,8 @@ function printBlock(block: Block): string[] {
 function printBody({
   keyword,
   deprecated,
-  allowsAlias,
+  options = [],
+  reservedNames = [],
   reserved,
   entries,
 }: Omit<Block, "name" | "comment">): string[] {
@@ -30,17 +31,17 @@ function printBody({
   const isAiry = keyword !== "enum" && entries.some((entry) => entry.comment.length > 0);
   // Nested types stand apart even among bare fields.
   const apart = (index: number): boolean =>
-    isAiry || [entries[index], entries[index - 1]].some((entry) => entry && "keyword" in entry);
+    isAiry || "keyword" in (entries[index] ?? {}) || "keyword" in (entries[index - 1] ?? {});
   return spaced([
+    optionLines(deprecated ? [...options, ["deprecated", true]] : options),
     [
-      ...(allowsAlias ? ["option allow_alias = true;"] : []),
-      ...(deprecated ? ["option deprecated = true;"] : []),
+      ...reserved.map(
+        ({ number, last = number, note }) =>
+          `reserved ${number}${last > number ? ` to ${last}` : ""};${note === undefined ? "" : ` // ${note}`}`,
+      ),
+      ...reservedNames.map((name) => `reserved ${stringLiteral(name)};`),
     ],
-    reserved.map(
-      ({ number, last = number, note }) =>
-        `reserved ${number}${last > number ? ` to ${last}` : ""};${note === undefined ? "" : ` // ${note}`}`,
-    ),
-    printed.flatMap((lines, index) => (index > 0 && apart(index) ? ["", ...lines] : lines)),
+    joined(printed, apart),
   ]);
 }
 
@@ -48,8 +49,17 @@ function braced(head: string, body: readonly string[]): string[] {
   return body.length === 0 ? [`${head} {}`] : [`${head} {`, ...body.map(indent), "}"];
 }
 
-function printMethod({ name, comment: text, input, output }: Method): string[] {
-  return [...comment(text), `rpc ${name}(${input}) returns (${output});`];
+function printMethod({ name, comment: text, input, output, options }: Method): string[] {
+  const head = `rpc ${name}(${input}) returns (${output})`;
+  return [...comment(text), ...(options.length > 0 ? braced(head, optionLines(options)) : [`${head};`])];
+}
+
+function optionLines(options: readonly Option[]): string[] {
+  return options.map((option) => `option ${printOption(option)};`);
+}
+
+function printOption([name, value]: Option): string {
+  return `${name} = ${typeof value === "string" ? stringLiteral(value) : typeof value === "object" ? value.code : value}`;
 }
 
 function printEntry({ type, name, number, comment: text, options, group }: Entry): string[] {
@@ -59,10 +69,7 @@ function printEntry({ type, name, number, comment: text, options, group }: Entry
       ...comment(text),
       ...braced(head, printBody({ keyword: "message", deprecated: false, reserved: [], entries: group })),
     ];
-  const settings = options.map(
-    ([option, value]) =>
-      `${option} = ${typeof value === "string" ? stringLiteral(value) : typeof value === "object" ? value.code : value}`,
-  );
+  const settings = options.map(printOption);
   if (settings.length < 2)
     return [...comment(text), `${head}${settings.map((setting) => ` [${setting}]`).join("")};`];
   return [
@@ -82,9 +89,20 @@ function indent(line: string): string {
 }
 
 function spaced(sections: readonly (readonly string[])[]): string[] {
-  return sections
-    .filter(({ length }) => length > 0)
-    .flatMap((section, index) => (index === 0 ? section : ["", ...section]));
+  return joined(
+    sections.filter(({ length }) => length > 0),
+    () => true,
+  );
+}
+
+/** `flatMap` would take several times as long. */
+function joined(parts: readonly (readonly string[])[], hasGapBefore: (index: number) => boolean): string[] {
+  const lines: string[] = [];
+  parts.forEach((part, index) => {
+    if (index > 0 && hasGapBefore(index)) lines.push("");
+    for (const line of part) lines.push(line);
+  });
+  return lines;
 }
 
 export function stringLiteral(text: string): string {

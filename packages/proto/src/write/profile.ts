@@ -17,6 +17,7 @@ export const protoProfile: Profile = {
   choices: "message",
   services: "calls",
   enforcesRequired: false,
+  exclusiveFields: "anywhere",
   scalar: (scalar) =>
     scalar.name === "string" && scalar.logical !== "date-time" ? { name: "string" } : scalar,
   wireType,
@@ -55,6 +56,7 @@ export function zeroValueName(enumName: string): string {
 
 /** The key that ProtoJSON uses for a field without `json_name`. */
 export function defaultJsonName(fieldName: string): string {
+  if (!fieldName.includes("_")) return fieldName;
   return fieldName.replace(/_+(.?)/g, (_, next: string) => next.toUpperCase());
 }
 

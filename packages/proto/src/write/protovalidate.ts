@@ -10,6 +10,8 @@ import type { Option } from "./syntax.js";
 export const VALIDATE_IMPORT = "buf/validate/validate.proto";
 
 const RULES = "(buf.validate.field)";
+export const ONEOF_REQUIRED: Option = ["(buf.validate.oneof).required", true];
+
 const FORMATS = new Map<Json, string>(
   Object.entries({
     email: "email",
@@ -43,22 +45,30 @@ export function validateOptions(member: Member): Option[] {
   const rules = constraints.flatMap(([keyword, value]) => rulesFor(member, keyword, value) ?? []);
   // An absent list is an empty one, to which its rules must not apply.
   const skipsEmpty = optional && isCollection(shape) && rules.some(([path]) => /^\w+\.min_/.test(path));
+  // An enum's zero stands for no value, so it can be required as a message can.
   const hasPresence =
-    shape.kind === "named"
-      ? shape.declaration.form !== "enum"
-      : shape.kind === "json" || (shape.kind === "scalar" && wireType(shape.scalar) === "timestamp");
+    shape.kind === "named" ||
+    shape.kind === "json" ||
+    (shape.kind === "scalar" && wireType(shape.scalar) === "timestamp");
+  const leaf = shape.kind === "list" ? shape.items : shape.kind === "map" ? shape.values : shape;
+  const toLeaf = shape.kind === "list" ? "repeated.items." : shape.kind === "map" ? "map.values." : "";
+  const isEnum = leaf.kind === "named" && leaf.declaration.form === "enum";
   const extras: Rule[] = [
+    ...(isEnum ? [[`${toLeaf}enum.defined_only`, "true"] as const] : []),
     ...(skipsEmpty ? [["ignore", "IGNORE_IF_ZERO_VALUE"] as const] : []),
     ...(role === "property" && !optional && hasPresence ? [["required", "true"] as const] : []),
   ];
   return [...rules, ...extras].map(([path, code]) => [`${RULES}.${path}`, { code }]);
 }
 
-/** Nothing when protovalidate cannot say it. Of two rules that share an option, the first has it. */
+/** Nothing when protovalidate cannot say it. Of two rules that share an option, the tighter or else the first has it. */
 export function rulesFor(member: Member, keyword: string, value: Json): Rule[] | undefined {
   const family = (name: string): string => name.replace(/exclusiveM/, "m");
-  const [firstKeyword, firstValue] =
-    member.constraints.find(([other]) => family(other) === family(keyword)) ?? [];
+  const isTighter = (a: Json, b: Json): boolean =>
+    /imum$/.test(keyword) && isNumeric(a) && isNumeric(b) && (/inimum$/.test(keyword) ? a > b : a < b);
+  const [firstKeyword, firstValue] = member.constraints
+    .filter(([other]) => family(other) === family(keyword))
+    .reduce((best, next) => (isTighter(next[1], best[1]) ? next : best));
   return firstKeyword === keyword && firstValue === value ? onShape(member.shape, keyword, value) : undefined;
 }
 

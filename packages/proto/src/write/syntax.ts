@@ -13,7 +13,8 @@ export interface Block {
   readonly name: string;
   readonly comment: readonly string[];
   readonly deprecated: boolean;
-  readonly allowsAlias?: boolean;
+  readonly options?: readonly Option[];
+  readonly reservedNames?: readonly string[];
   readonly reserved: readonly { readonly number: number; readonly last?: number; readonly note?: string }[];
   readonly entries: readonly (Entry | Method | Block)[];
 }
@@ -36,6 +37,7 @@ export type Option = readonly [name: string, value: string | boolean | { readonl
 export interface Method {
   readonly name: string;
   readonly comment: readonly string[];
+  readonly options: readonly Option[];
   readonly input: string;
   readonly output: string;
 }

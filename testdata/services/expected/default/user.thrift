@@ -12,6 +12,6 @@ union UserContact {
 struct User {
   1: required i64 id,
   2: optional string email (json.format = "email"),
-  3: required role.RoleValue role,
+  3: required role.Role role,
   4: optional UserContact contact,
 }

@@ -6,7 +6,7 @@ include "user.thrift"
 
 struct Invitation {
   1: required string email,
-  2: optional role.RoleValue role = role.RoleValue.READ_ONLY,
+  2: optional role.Role role = role.Role.READ_ONLY,
   3: optional shared.Address address,
 }
 

@@ -1,0 +1,71 @@
+import { type Host, type Report, type Source, snakeCase, unique, wordsOf } from "@schemaport/core";
+import { decodeText, parseJson } from "@schemaport/documents";
+import { isContainer, schemaInHeader } from "../codec/header.js";
+import { type AvroSource, parseAvro } from "./parse.js";
+import type { AvroType } from "./tree.js";
+
+/** A record in a record takes up to this many levels of JSON, since Avro defines each type inside its first user. */
+const JSON_LEVELS_PER_TYPE = 4;
+
+export interface LoadOptions {
+  readonly host: Host;
+  readonly report: Report;
+  readonly includes?: readonly string[] | undefined;
+}
+
+export function avroSourceOf(
+  { file, content }: Pick<Source, "file" | "content">,
+  report: Report,
+): AvroSource {
+  const text = isContainer(content) ? schemaInHeader(content, file) : decodeText({ file, content });
+  const document = parseJson(text, file, report, 1, JSON_LEVELS_PER_TYPE);
+  return { value: document.value, locate: (pointer) => document.locate(pointer, "value") };
+}
+
+/** The types of the sources. Avro has no imports, so a type that they lack is looked for in a file of its name. */
+export async function loadAvro(
+  sources: readonly Source[],
+  options: LoadOptions,
+): Promise<{ types: AvroType[]; all: Source[] }> {
+  const loaded = new Map(sources.map((source) => [avroSourceOf(source, options.report), source]));
+  for (;;) {
+    let wanted: string[] = [];
+    try {
+      const types = parseAvro([...loaded.keys()], (name, user) => {
+        wanted = placesFor(name, [loaded.get(user)?.uri ?? "file:///", ...(options.includes ?? [])]);
+      });
+      return { types: types.slice(0, sources.length), all: [...loaded.values()] };
+    } catch (error) {
+      const taken = [...loaded.values()].map(({ uri }) => uri);
+      const found = await firstFound(
+        wanted.filter((uri) => !taken.includes(uri)),
+        options.host,
+      );
+      if (!found || taken.includes(found.uri)) throw error;
+      loaded.set(avroSourceOf(found, options.report), found);
+    }
+  }
+}
+
+function placesFor(fullName: string, bases: readonly string[]): string[] {
+  if (!/^\w+(\.\w+)*$/.test(fullName)) return [];
+  const name = fullName.replace(/.*\./, "");
+  const snake = snakeCase(wordsOf(name));
+  const stems = [
+    fullName,
+    name,
+    snake,
+    snake.replaceAll("_", "-"),
+    name.toLowerCase(),
+    fullName.replaceAll(".", "/"),
+  ];
+  return unique(bases.flatMap((base) => stems.map((stem) => new URL(`${stem}.avsc`, base).href)));
+}
+
+async function firstFound(uris: readonly string[], host: Host): Promise<Source | undefined> {
+  for (const uri of uris) {
+    const source = await host.load(uri);
+    if (source) return source;
+  }
+  return undefined;
+}
