@@ -233,7 +233,7 @@ describe("the command line", () => {
     expect(run("decode a.avro").stdout).toBe(lines);
   });
 
-  test("the lock in the output folder counts while it is up to date", () => {
+  test("the lock in the output folder counts, also after an edit", () => {
     const { run, write } = workspace({ "s.json": record({ name: text }), "a.jsonl": lines });
     run("convert s.json --to proto -o gen");
     write({ "s.json": schema });
@@ -241,10 +241,23 @@ describe("the command line", () => {
     run("encode a.jsonl --schema s.json --to proto -o gen/a.pb");
     expect(run("decode gen/a.pb --schema s.json --lock gen/schemaport.lock.json").stdout).toBe(lines);
     write({ "s.json": record({ id: integer, name: text, more: text }) });
-    expect(run("decode gen/a.pb --schema s.json")).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining("lock-passed-over"),
+    expect(run("decode gen/a.pb --schema s.json")).toMatchObject({ stdout: lines, stderr: "" });
+  });
+
+  test("a lock for another mapping is passed over beside the data, and refused by name", () => {
+    const { run, read } = workspace({
+      "s.json": record({ at: { type: "string", format: "date-time" } }),
+      "a.jsonl": "{}\n",
     });
+    run("convert s.json --to proto -o gen");
+    const lock = read("gen/schemaport.lock.json");
+    const encode = "encode a.jsonl --schema s.json --to proto --lossless -o gen/a.pb";
+    expect(run(encode)).toMatchObject({ status: 0, stderr: expect.stringContaining("lock-passed-over") });
+    expect(run(`${encode} --lock gen/schemaport.lock.json`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("made with the default mapping"),
+    });
+    expect(read("gen/schemaport.lock.json")).toBe(lock);
   });
 
   test("anyone's Avro file is decoded, validated and converted without a schema, and a cut one is refused", async () => {

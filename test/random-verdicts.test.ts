@@ -9,7 +9,7 @@ test("the engine and the evaluator agree, and every refusal has a reason", async
   await fc.assert(
     fc.asyncProperty(randomSchema, fc.nat(), async (schema, seed) => {
       const source = { uri: "file:///s.json", file: "s.json", content: JSON.stringify(schema) };
-      const { checker } = await loadChecker(source, {
+      const { checker } = await loadChecker([source], {
         host: { load: async () => undefined },
         report: () => {},
         formats: true,

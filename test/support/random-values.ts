@@ -20,9 +20,11 @@ const SCALARS = [
 ];
 const KEYS = ["a", "b", "c", "kind", "value", "u1", "unit_price", "other", "__proto__"];
 
+const MOST_VALUES = 40;
+
 /** Values that lean towards a schema without following it, so that many are valid and many only just miss. */
 export function valuesNear(root, seed, count) {
-  const dice = fc.sample(fc.nat(), { seed, numRuns: 4000, unbiased: true });
+  const dice = fc.sample(fc.nat(), { seed, numRuns: 997, unbiased: true });
   let thrown = 0;
   const roll = (sides) => dice[thrown++ % dice.length] % sides;
   const pick = (items) => items[roll(items.length)];
@@ -41,15 +43,17 @@ export function valuesNear(root, seed, count) {
       ].flatMap(partsOf),
     ];
   };
+  let room = 0;
   const make = (schemas, depth) => {
-    const parts = roll(15) === 0 ? [] : schemas.flatMap(partsOf);
+    const isFull = depth > 3 || --room < 0;
+    const parts = roll(15) === 0 ? [] : [...new Set(schemas)].flatMap(partsOf);
     const listed = parts.flatMap((part) => part.enum ?? ("const" in part ? [part.const] : []));
     if (listed.length > 0) return pick(listed);
     const types = parts.flatMap((part) => part.type ?? (part.properties ? "object" : []));
     const type = pick(types.length > 0 ? types : ["object", "array", "any", "any", "any"]);
     const format = parts.find((part) => part.format)?.format;
     if (type === "array") {
-      return Array.from({ length: depth > 3 ? 0 : roll(4) }, (_, index) =>
+      return Array.from({ length: isFull ? 0 : roll(4) }, (_, index) =>
         make(
           parts.map((part) => part.prefixItems?.[index] ?? part.items),
           depth + 1,
@@ -68,7 +72,7 @@ export function valuesNear(root, seed, count) {
     const declared = parts.flatMap((part) =>
       Object.keys(part.properties ?? {}).filter((key) => part.required?.includes(key) || roll(2)),
     );
-    const keys = depth > 3 ? [] : [...declared, ...(roll(3) === 0 ? [pick(KEYS)] : [])];
+    const keys = isFull ? [] : [...declared, ...(roll(3) === 0 ? [pick(KEYS)] : [])];
     const under = (part, key) =>
       Object.hasOwn(part.properties ?? {}, key)
         ? part.properties[key]
@@ -83,5 +87,8 @@ export function valuesNear(root, seed, count) {
       ]),
     );
   };
-  return Array.from({ length: count }, () => make([root], 0));
+  return Array.from({ length: count }, () => {
+    room = MOST_VALUES;
+    return make([root], 0);
+  });
 }

@@ -52,7 +52,7 @@ export async function createCodec<Value = unknown>(
     import("@schemaport/validate"),
   ]);
   const log = new DiagnosticLog();
-  const transcoder = await Transcoder.load(sourceOf(schema, fileName, side), {
+  const transcoder = await Transcoder.load([sourceOf(schema, fileName, side)], {
     ...mapping,
     format: to,
     formats,

@@ -49,7 +49,7 @@ export async function compile(schema: unknown, options: CompileOptions = {}): Pr
   const defaultDialect = dialect === undefined ? undefined : oneOf("dialect", dialect, DIALECT_NAMES);
   const { loadChecker, createValidator, toIssue } = await import("@schemaport/validate");
   const { exportSchema } = await import("./export-schema.js");
-  const loaded = await loadChecker(source, {
+  const loaded = await loadChecker([source], {
     host: memoryHost(schemas),
     report: () => undefined,
     defaultDialect,

@@ -2,7 +2,6 @@ import {
   expected,
   type Model,
   type Position,
-  prettyJson,
   type Source,
   splitPointer,
   typeName,
@@ -17,9 +16,11 @@ import {
   refuseNonSchema,
 } from "@schemaport/jsonschema/resolved";
 import { Checker } from "@schemaport/validate";
+import { derivedSource } from "./derived-schema.js";
 import { familyOf } from "./detect.js";
-import { type ReadRequest, readSchemas, toJsonSchema } from "./formats.js";
+import { type ReadRequest, readSchemas } from "./formats.js";
 import { DIALECT_NAMES } from "./names.js";
+import { fromProvider } from "./provider-input.js";
 
 /** One version of a schema, with the means to find what it refers to. */
 export interface Version extends Omit<ReadRequest, "wholeModules" | "report"> {
@@ -38,21 +39,21 @@ const report = (): undefined => undefined;
 
 /** Any format is compared as the JSON Schema of its values. */
 export async function loadVersion(version: Version): Promise<LoadedVersion> {
-  const { source, from } = version;
+  const {
+    sources: [source = version.source],
+    from,
+  } = await fromProvider([version.source], version.from, report);
   const model =
     familyOf([source], from) === "jsonschema"
       ? undefined
       : await readSchemas([source], { ...version, report, wholeModules: false });
-  const derived = model && {
-    uri: `${source.uri}.json`,
-    file: `${source.file}.json`,
-    content: prettyJson(await toJsonSchema(model)),
-  };
+  const derived = model && (await derivedSource(model, source));
   const root = derived ? undefined : version.root;
   const { inputs, roots } = await loadSchemas([derived ?? source], {
     host: version.host,
     report,
     root,
+    withOperations: true,
     dialect: DIALECT_NAMES.find((name) => name === from),
   });
   const file = expected(inputs[0], "input");

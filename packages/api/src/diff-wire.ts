@@ -32,7 +32,7 @@ export async function wireBreaks(old: Version, current: Version, target: WireTar
   return async (isBackward: boolean): Promise<WireBreak[]> => {
     const [writer, reader] = isBackward ? [before, after] : [after, before];
     if (target === "avro")
-      return (await import("@schemaport/avro/wire-breaks")).avroWireBreaks(writer.source, reader.source);
+      return (await import("@schemaport/avro/wire-breaks")).avroWireBreaks(writer, reader);
     return target === "proto"
       ? (await import("@schemaport/proto/reader")).protoWireBreaks(
           writer.source,

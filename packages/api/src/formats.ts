@@ -50,6 +50,7 @@ export interface ReadRequest {
   readonly includes?: readonly string[] | undefined;
   readonly graphql?: GraphqlInputOptions | undefined;
   readonly wholeModules: boolean;
+  readonly quotesLogic?: boolean | undefined;
 }
 
 export type Reader = (sources: readonly Source[], request: ReadRequest) => Promise<Model>;

@@ -1,21 +1,27 @@
 import type { Satisfies } from "@schemaport/codec";
 import {
   coreCatalogue,
+  type DefinitionId,
+  definitionOf,
+  expected,
   type Host,
+  isDefined,
   type Model,
   only,
-  prettyJson,
   type Report,
+  reachable,
   type Source,
   targetOf,
   typesIn,
   wholeFile,
 } from "@schemaport/core";
 import type { Checker } from "@schemaport/validate";
+import { derivedSource } from "./derived-schema.js";
 import { familyOf } from "./detect.js";
-import { readSchemas, toJsonSchema } from "./formats.js";
+import { readSchemas } from "./formats.js";
 import type { GraphqlInputOptions } from "./names.js";
 import { DIALECT_NAMES } from "./names.js";
+import { fromProvider } from "./provider-input.js";
 
 export interface CheckerRequest {
   readonly host: Host;
@@ -36,18 +42,22 @@ export interface Contract {
   readModel(): Promise<Model>;
 }
 
-export async function loadContract(source: Source, request: CheckerRequest): Promise<Contract> {
+export async function loadContract(given: readonly Source[], asked: CheckerRequest): Promise<Contract> {
   const { loadChecker, partJudge } = await import("@schemaport/validate");
-  const { operation } = request;
+  const { operation } = asked;
   if (operation) {
-    const content = await (await import("./operation-schema.js")).responseSchema(source, operation, request);
-    return loadContract(
-      { ...operation, file: "response.json", content },
-      { ...request, from: "jsonschema", root: undefined, operation: undefined },
-    );
+    const content = await (await import("./operation-schema.js")).responseSchema(given, operation, asked);
+    return loadContract([{ ...operation, file: "response.json", content }], {
+      ...asked,
+      from: "jsonschema",
+      root: undefined,
+      operation: undefined,
+    });
   }
-  if (familyOf([source], request.from) === "jsonschema") {
-    const loaded = await loadChecker(source, {
+  const { sources, from } = await fromProvider(given, asked.from, asked.report);
+  const request = { ...asked, from };
+  if (familyOf(sources, from) === "jsonschema") {
+    const loaded = await loadChecker(sources, {
       ...request,
       dialect: dialectOf(request),
       isGate: request.root === undefined,
@@ -59,18 +69,14 @@ export async function loadContract(source: Source, request: CheckerRequest): Pro
       });
     return { checker: loaded.checker, satisfies: partJudge(loaded, request.formats), readModel };
   }
-  const model = withLoneRoot(await readSchemas([source], { ...request, wholeModules: false }));
+  const source = expected(sources[0], "input");
+  const model = withLoneRoot(await readSchemas(sources, { ...request, wholeModules: false }));
   if (model.roots.length !== 1) {
     const names = model.roots.slice(0, 10).map(({ names: [name] }) => name);
-    const problem = `This file declares several types. Pick one with --root: ${names.join(", ")}${model.roots.length > 10 ? ", …" : ""}.`;
+    const problem = `This declares several types. Pick one with --root: ${names.join(", ")}${model.roots.length > 10 ? ", …" : ""}.`;
     throw coreCatalogue.error("unknown-root", wholeFile(source.file), { problem });
   }
-  const derived = {
-    uri: "file:///derived.json",
-    file: "derived.json",
-    content: prettyJson(await toJsonSchema(model)),
-  };
-  const { checker } = await loadChecker(derived, {
+  const { checker } = await loadChecker([await derivedSource(model, source)], {
     host: request.host,
     report: () => undefined,
     formats: request.formats,
@@ -78,28 +84,29 @@ export async function loadContract(source: Source, request: CheckerRequest): Pro
   return { checker, satisfies: () => true, readModel: async () => model };
 }
 
-/** Of several types, the one that no other uses is the document. */
+/** Of several types, the document is the one that holds all the others, and that none of them holds. */
 function withLoneRoot(model: Model): Model {
-  const used = new Set(
-    [...model.definitions.values()].flatMap((one) =>
-      typesIn(one)
-        .map(targetOf)
-        .filter((target) => target !== one.id),
-    ),
-  );
-  const root = only(
-    model.roots.length === 1 ? model.roots : model.roots.filter(({ type }) => !used.has(targetOf(type))),
-  );
-  return root ? { ...model, roots: [{ ...root, role: "document" }], services: [] } : model;
+  const usedBy = (id: DefinitionId): DefinitionId[] =>
+    typesIn(definitionOf(model, id))
+      .map(targetOf)
+      .filter(isDefined)
+      .filter((target) => target !== id);
+  const used = new Set([...model.definitions.keys()].flatMap(usedBy));
+  const root = only(model.roots) ?? only(model.roots.filter(({ type }) => !used.has(targetOf(type) ?? "")));
+  const held = reachable([root && targetOf(root.type)].filter(isDefined), usedBy);
+  const holdsAll = model.roots.every((other) => other === root || held.has(targetOf(other.type) ?? ""));
+  return root && holdsAll ? { ...model, roots: [{ ...root, role: "document" }], services: [] } : model;
 }
 
 /** Rejects when a schema file has any fault. */
-export async function checkSchemaSource(source: Source, request: CheckerRequest): Promise<void> {
-  if (request.operation) await loadContract(source, request);
-  else if (familyOf([source], request.from) !== "jsonschema")
-    await readSchemas([source], { ...request, report: () => undefined, wholeModules: false });
+export async function checkSchemaSources(given: readonly Source[], asked: CheckerRequest): Promise<void> {
+  const { sources, from } = await fromProvider(given, asked.from, asked.report);
+  const request = { ...asked, from };
+  if (request.operation) await loadContract(sources, request);
+  else if (familyOf(sources, from) !== "jsonschema")
+    await readSchemas(sources, { ...request, report: () => undefined, wholeModules: false });
   else
-    await (await import("@schemaport/validate")).checkSchema(source, {
+    await (await import("@schemaport/validate")).checkSchema(sources, {
       ...request,
       dialect: dialectOf(request),
     });

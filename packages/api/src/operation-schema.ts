@@ -5,11 +5,11 @@ import type { CheckerRequest } from "./load-checker.js";
 
 /** The JSON Schema of an operation's responses, as they come for the document exactly as it is written. */
 export async function responseSchema(
-  source: Source,
+  sources: readonly Source[],
   operationFile: Source,
   { root, graphql = {}, report }: CheckerRequest,
 ): Promise<string> {
-  const schema = await loadSchema([source], report);
+  const schema = await loadSchema(sources, report);
   const request = { kind: "operation", name: root, file: operationFile.file, transforms: [] } as const;
   const operation = readOperation(schema, decodeText(operationFile), request);
   const plan = new Planner(schema, operation, scalarJsonSchemas(graphql), undefined).data();

@@ -38,24 +38,29 @@ export class Transcoder {
     readonly wire: Wire,
     /** The lock, brought up to date. */
     readonly lock: string,
+    /** Whether the lock that was given has this schema in this format. */
+    readonly wasLocked: boolean,
   ) {
     this.#pack = wire.createPacker(satisfies);
   }
 
-  static async load(source: Source, request: TranscoderRequest): Promise<Transcoder> {
+  static async load(sources: readonly Source[], request: TranscoderRequest): Promise<Transcoder> {
     const { report, lossless } = request;
     const format = oneOf("format", request.format, BINARY_FORMATS);
     const enums = oneOf("enums mode", request.enums ?? "enum", ["enum", "string"] as const);
     checkPackage(request.package);
     const lock = new Map(parseLock(request.lock));
-    const { checker, satisfies, readModel } = await loadContract(source, request);
+    const { checker, satisfies, readModel } = await loadContract(sources, request);
     const options = { report, lossless, enums, package: request.package, lock: lock.get(format) };
-    const wire = await wireFor(format, await readModel(), options);
+    const model = await readModel();
+    const wire = await wireFor(format, model, options);
+    const wasLocked = model.roots.some(({ module }) => options.lock?.has(module.name));
     return new Transcoder(
       checker,
       satisfies,
       wire,
       printLock(wire.lock ? lock.set(format, wire.lock) : lock),
+      wasLocked,
     );
   }
 

@@ -2,6 +2,7 @@ import {
   expected,
   groupBy,
   type JsonObject,
+  type Model,
   type OutputFile,
   prettyJson,
   type Source,
@@ -24,8 +25,9 @@ import {
   refuseNonSchema,
   type SchemaSet,
 } from "@schemaport/jsonschema/resolved";
+import { derivedSource } from "./derived-schema.js";
 import { familyOf } from "./detect.js";
-import { type ReadRequest, readSchemas, toJsonSchema } from "./formats.js";
+import { type ReadRequest, readSchemas } from "./formats.js";
 import { invalidOption } from "./options.js";
 
 export interface Translation extends Omit<ReadRequest, "wholeModules" | "report"> {
@@ -41,11 +43,7 @@ export async function translateSources(
   request: Translation,
 ): Promise<Reshaped> {
   if (dialect.kind === "provider")
-    return reshapeModel(
-      await readSchemas(sources, { ...request, wholeModules: false }),
-      dialect,
-      request.report,
-    );
+    return reshapeModel(await readForProvider(sources, request), dialect, request.report);
   const schemas = await load(sources, request, false);
   if (schemas.roots.length > 1 && schemas.inputs.length > 1)
     throw invalidOption(
@@ -107,11 +105,15 @@ async function perRoot(
   dialect: Exclude<DialectDescription, SchemaDialect>,
   request: Translation,
 ): Promise<Translated[]> {
-  const model = await readSchemas(sources, { ...request, wholeModules: false });
+  const model = await readForProvider(sources, request);
   return [...groupBy(model.roots, ({ module }) => module.name)].map(([name, roots]) => [
     name,
     reshapeModel({ ...model, roots }, dialect, request.report).schema,
   ]);
+}
+
+function readForProvider(sources: readonly Source[], request: Translation): Promise<Model> {
+  return readSchemas(sources, { ...request, wholeModules: false, quotesLogic: true });
 }
 
 async function load(
@@ -122,10 +124,8 @@ async function load(
   const { from = "" } = request;
   if (familyOf(sources, request.from) !== "jsonschema") {
     const model = await readSchemas(sources, { ...request, wholeModules: false });
-    const { uri, file } = expected(sources[0], "input");
-    const content = prettyJson(await toJsonSchema(model));
     return load(
-      [{ uri: `${uri}.json`, file: `${file} as JSON Schema`, content }],
+      [await derivedSource(model, expected(sources[0], "input"))],
       { ...request, from: "jsonschema", root: undefined },
       false,
     );

@@ -27,9 +27,9 @@ export const catalogue = new Catalogue({
   "lock-passed-over": {
     severity: "warning",
     message: () =>
-      "This lock is not up to date for this schema, format and mapping, so it is not used. To use it, name it with --lock.",
+      "This lock is for another schema, format or mapping, so it is not used. To use it, name it with --lock.",
     explanation:
-      "Without --lock, encode and decode use the lock in the data file's folder, but only one that convert would leave as it is.",
+      "Without --lock, encode and decode use the lock in the data file's folder, if it was made for the same.",
   },
   "stale-output": {
     severity: "error",

@@ -1,13 +1,23 @@
 import { delimiter, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { invalidOption } from "@schemaport/api/internal";
-import { type Host, isUrl, NOWHERE, quote, SchemaportError, type Source, wholeFile } from "@schemaport/core";
+import { invalidOption, SCHEMA_EXTENSIONS } from "@schemaport/api/internal";
+import {
+  coreCatalogue,
+  type Host,
+  isUrl,
+  NOWHERE,
+  only,
+  quote,
+  SchemaportError,
+  type Source,
+  wholeFile,
+} from "@schemaport/core";
 import { decodeText, readBounded } from "@schemaport/documents";
 import { catalogue } from "./catalogue.js";
 import type { Flags, FlagValues } from "./command.js";
-import { statOf } from "./find-inputs.js";
+import { findInputs, statOf } from "./find-inputs.js";
 import { displayPath, readOptionalFile, readSource } from "./read-file.js";
-import { readModule } from "./read-module.js";
+import { isModule, readModule } from "./read-module.js";
 import type { LineSource } from "./terminal.js";
 
 export const REFERENCE_FLAGS = {
@@ -27,6 +37,12 @@ export const REFERENCE_FLAGS = {
 
 const FETCH_TIMEOUT_MILLISECONDS = 30_000;
 const IMPLIED_EXTENSIONS = ["", ".json", ".schema.json", ".yaml", ".yml"];
+
+export interface Schema {
+  readonly sources: readonly Source[];
+  /** What is left of `--root`, which in a module names the export. */
+  readonly root: string | undefined;
+}
 
 /** Serves references from disk and, when allowed, from the network. */
 export class FileHost implements Host {
@@ -61,9 +77,27 @@ export class FileHost implements Host {
     return (await readModule(path, name, side)).map((source) => this.#remember(source));
   }
 
-  /** The schema that `--schema` names: a path, or a URL as a reference could give it. */
-  async readSchema(location: string): Promise<Source> {
-    if (!/^https?:\/\//.test(location) || !isUrl(location)) return this.readInput(location);
+  /** What `--schema` names: a file, a module, a folder or a glob, or a URL as a reference could give it. */
+  async readSchema(location: string, root: string | undefined): Promise<Schema> {
+    if (isModule(location)) return { sources: [await this.readExport(location, root)], root: undefined };
+    if (/^https?:\/\//.test(location) && isUrl(location))
+      return { sources: [await this.#readUrl(location)], root };
+    const sources: Source[] = [];
+    for (const path of await findInputs([location], SCHEMA_EXTENSIONS))
+      sources.push(await this.readInput(path));
+    return { sources, root };
+  }
+
+  /** The one schema that a module exports, or the one that is named. */
+  async readExport(path: string, name: string | undefined): Promise<Source> {
+    const sources = await this.readModule(path, name, undefined);
+    const source = only(sources);
+    if (source) return source;
+    const problem = `This module exports several schemas. Pick one with --root: ${sources.map(({ file }) => file.replace(/.*#/, "")).join(", ")}.`;
+    throw coreCatalogue.error("unknown-root", wholeFile(path), { problem });
+  }
+
+  async #readUrl(location: string): Promise<Source> {
     const source = await this.load(new URL(location).href);
     if (source) return source;
     throw catalogue.error("cannot-read", wholeFile(location), {

@@ -17,26 +17,57 @@ export interface TranscoderFlags extends FlagValues<typeof MAPPING_FLAGS> {
   readonly lock: string | undefined;
 }
 
+type Mapping = Pick<TranscoderFlags, "lossless" | "enums">;
+
+interface Loaded {
+  readonly transcoder: Transcoder;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly task: Task;
+  /** The flags that the lock was made with, if they are not the given ones. */
+  readonly otherMapping?: string | undefined;
+}
+
+const MAPPINGS = new Map<string, Mapping>([
+  ["the default mapping", { lossless: false, enums: "enum" }],
+  ["--lossless", { lossless: true, enums: "enum" }],
+  ["--enums string", { lossless: false, enums: "string" }],
+  ["--lossless --enums string", { lossless: true, enums: "string" }],
+]);
+
 /**
- * Without --lock, the lock beside the data file counts, as it does in an output folder of `convert`.
- * It may be for another schema or mapping, so it counts only when it is up to date for this one.
+ * Without --lock, the lock beside the data file counts, as it does in an output folder of `convert`,
+ * unless it is for another schema, format or mapping.
  */
 export async function transcoderFor(
   dataPath: string,
   host: FileHost,
   flags: TranscoderFlags,
-): Promise<{ transcoder: Transcoder; diagnostics: Diagnostic[]; task: Task }> {
-  const source = await host.readSchema(flags.schema);
-  const load = async (lock: Source | undefined, ...notes: Diagnostic[]) => {
+): Promise<Loaded> {
+  const { sources, root } = await host.readSchema(flags.schema, flags.root);
+  const load = async (lock: Source | undefined, mapping: Mapping = flags): Promise<Loaded> => {
     const log = new DiagnosticLog();
-    const request = { ...flags, host, includes: host.includes, lock, report: log.report };
-    const transcoder = await loadTranscoder(source, request);
-    return { transcoder, diagnostics: [...notes, ...log.list()], task: taskFor(source, request) };
+    const request = { ...flags, ...mapping, root, host, includes: host.includes, lock, report: log.report };
+    const transcoder = await loadTranscoder(sources, request);
+    return { transcoder, diagnostics: log.list(), task: taskFor(sources, request) };
   };
   const path = flags.lock ?? join(dirname(dataPath), LOCK_FILE_NAME);
+  const fitsLock = ({ transcoder }: Loaded): boolean =>
+    stateOf({ path, content: transcoder.lock }) === "current";
   const lock = await readOptionalFile(path);
   const loaded = await load(lock);
-  if (flags.lock !== undefined || !lock || stateOf({ path, content: loaded.transcoder.lock }) === "current")
-    return loaded;
-  return load(undefined, catalogue.create("lock-passed-over", wholeFile(path)));
+  if (!lock || fitsLock(loaded)) return loaded;
+
+  let otherMapping: string | undefined;
+  const { wasLocked } = loaded.transcoder;
+  for (const [name, mapping] of wasLocked ? MAPPINGS : [])
+    otherMapping ??= await load(lock, mapping).then(
+      (other) => (fitsLock(other) ? name : undefined),
+      () => undefined,
+    );
+  if (flags.lock !== undefined || (wasLocked && !otherMapping)) return { ...loaded, otherMapping };
+  const unlocked = await load(undefined);
+  return {
+    ...unlocked,
+    diagnostics: [catalogue.create("lock-passed-over", wholeFile(path)), ...unlocked.diagnostics],
+  };
 }

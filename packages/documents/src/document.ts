@@ -1,4 +1,4 @@
-import { getMember, type Json, type Position, splitPointer } from "@schemaport/core";
+import { getMember, type Json, memo, type Position, splitPointer } from "@schemaport/core";
 import type { LineIndex } from "./lines.js";
 
 /** Where a member's key and its value start in the text. They are the same for an array's item. */
@@ -7,8 +7,15 @@ export type MemberOffsets = readonly [key: number, value: number];
 /** For each array and object, the offsets of its members. */
 export type Offsets = Map<object, Map<string, MemberOffsets>>;
 
+interface Found {
+  readonly value: Json | undefined;
+  readonly offsets: MemberOffsets;
+}
+
 /** A JSON value that knows where its parts stood. */
 export class Document {
+  readonly #holders = new Map<string, Found>();
+
   constructor(
     readonly file: string,
     readonly value: Json,
@@ -19,15 +26,21 @@ export class Document {
 
   /** The position of the member at a pointer, or of its nearest ancestor when it is missing. */
   locate(pointer: string, part: "key" | "value" = "key"): Position {
-    let offset = this.start;
-    let value: Json | undefined = this.value;
-    for (const segment of splitPointer(pointer)) {
-      const member = typeof value === "object" && value ? this.offsets.get(value)?.get(segment) : undefined;
-      if (!member) break;
-      offset = member[part === "key" ? 0 : 1];
-      value = getMember(value, segment);
-    }
-    return this.lines.position(offset, pointer);
+    const { offsets } = this.#find(pointer);
+    return this.lines.position(offsets[part === "key" ? 0 : 1], pointer);
+  }
+
+  /** A reader asks for every member, so the way to each holder is walked once. */
+  #find(pointer: string): Found {
+    const slash = pointer.lastIndexOf("/");
+    if (slash < 0) return { value: this.value, offsets: [this.start, this.start] };
+    const above = pointer.slice(0, slash);
+    const { value, offsets } = memo(this.#holders, above, () => this.#find(above));
+    const [segment = ""] = pointer.includes("~", slash)
+      ? splitPointer(pointer.slice(slash))
+      : [pointer.slice(slash + 1)];
+    const member = typeof value === "object" && value ? this.offsets.get(value)?.get(segment) : undefined;
+    return member ? { value: getMember(value, segment), offsets: member } : { value: undefined, offsets };
   }
 
   /** An object's keys as written. JavaScript itself moves keys that look like integers to the front. */

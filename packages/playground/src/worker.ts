@@ -47,7 +47,7 @@ async function judge(
   const record = DataRecord.ofJson("data", data, 1);
   if (record.faults.length > 0) return record.faults;
   const request = { host: { load: async () => undefined }, report: () => undefined, root, formats: true };
-  const { checker } = await loadContract(sourceOf(schema, fileName), request);
+  const { checker } = await loadContract([sourceOf(schema, fileName)], request);
   return (checker.check(record.value)?.list ?? []).map((failure) => {
     const { code, message } = toIssue(failure, undefined);
     return { ...record.locate(joinPointer(failure.path), "value"), code, message, severity: "error" };

@@ -1,7 +1,7 @@
 import { closest, isNumeric, type Json } from "@schemaport/core";
-import type { Plain } from "@schemaport/jsonschema/resolved";
+import { integerRange, type Plain } from "@schemaport/jsonschema/resolved";
 import type { Failures } from "./failures.js";
-import { integerRange, matchesFormat } from "./formats.js";
+import { matchesFormat } from "./formats.js";
 import { matchesPattern } from "./patterns.js";
 import {
   areEqual,

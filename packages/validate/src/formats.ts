@@ -1,5 +1,5 @@
 import { isAscii, isUrl } from "@schemaport/core";
-import { compilePattern, type Plain } from "@schemaport/jsonschema/resolved";
+import { compilePattern, integerRange, type Plain } from "@schemaport/jsonschema/resolved";
 import { stringTest } from "./engine.js";
 
 const ENGINE_FORMATS = new Set(
@@ -16,14 +16,6 @@ export const OWN_FORMATS = new Map<string | undefined, (text: string) => boolean
 ]);
 
 const BASE64 = "^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
-
-/** The range of OpenAPI's `int32` and its kin. */
-export function integerRange(format: string): readonly [low: bigint, high: bigint] | undefined {
-  const [, unsigned, bits] = /^(u?)int(8|16|32|64)$/.exec(format) ?? [];
-  if (bits === undefined) return undefined;
-  const size = 2n ** BigInt(bits);
-  return unsigned ? [0n, size - 1n] : [-size / 2n, size / 2n - 1n];
-}
 
 /** Unknown formats accept everything, as the drafts ask. */
 export function matchesFormat(format: string, text: string): boolean {

@@ -1,4 +1,4 @@
-import { coreCatalogue, expected, SchemaportError, type Source, unique } from "@schemaport/core";
+import { coreCatalogue, expected, SchemaportError, type Source, unique, wholeFile } from "@schemaport/core";
 import {
   bundleSchema,
   checkAssertable,
@@ -30,9 +30,16 @@ export interface LoadedChecker {
   readonly root: Place;
 }
 
-export async function loadChecker(source: Source, options: CheckerOptions): Promise<LoadedChecker> {
-  const schemas = await loadSchemas([source], { ...options, wholeDocuments: true });
+export async function loadChecker(
+  sources: readonly Source[],
+  options: CheckerOptions,
+): Promise<LoadedChecker> {
+  const schemas = await loadSchemas(sources, { ...options, wholeDocuments: true });
   const file = expected(schemas.inputs[0], "input");
+  if (options.root === undefined && schemas.inputs.length > 1) {
+    const problem = `There are ${schemas.inputs.length} schema files. Pick one with --root, by its title or the name of its file.`;
+    throw coreCatalogue.error("unknown-root", wholeFile(file.document.file), { problem });
+  }
   if (options.isGate) refuseNonSchema(file);
   const isVacuous = options.isGate && isLibrary(file) && file.places.get("")?.keywords.type === undefined;
   if (options.root === undefined && (file.isApiDocument || isVacuous)) {
@@ -54,11 +61,13 @@ export async function checkerFor(schemas: SchemaSet, formats: boolean): Promise<
 }
 
 /** Checks a schema file whole, the definitions that its root does not use included. */
-export async function checkSchema(source: Source, options: LoadOptions): Promise<void> {
-  const { registry, inputs, roots } = await loadSchemas([source], { ...options, wholeDocuments: true });
-  const file = expected(inputs[0], "input");
-  refuseNonSchema(file);
-  const starts = options.root === undefined ? unique([...roots, ...file.named.values()]) : roots;
+export async function checkSchema(sources: readonly Source[], options: LoadOptions): Promise<void> {
+  const { registry, inputs, roots } = await loadSchemas(sources, { ...options, wholeDocuments: true });
+  inputs.forEach(refuseNonSchema);
+  const starts =
+    options.root === undefined
+      ? unique([...roots, ...inputs.flatMap(({ named }) => [...named.values()])])
+      : roots;
   const reached = await registry.link(starts);
   const own = [...faultsIn(reached), ...findEmptyCircles(reached)];
   const faults = own.length > 0 ? own : await checkAgainstMetaschemas(registry.files);

@@ -26,12 +26,16 @@ export class Outlines {
     );
   }
 
-  /** A branch's title or definition, else its place in the list. */
+  /** A branch's title, its definition or the key that it asks for, else its place in the list. */
   nameOf(branch: Subschema, index: number): string {
     const title = typeof branch === "object" ? this.bundle.origins.get(branch)?.keywords.title : undefined;
-    return typeof title === "string"
-      ? JSON.stringify(title)
-      : (this.#definitionKey(branch) ?? `number ${index + 1}`);
+    if (typeof title === "string") return JSON.stringify(title);
+    const [key] = this.#partsOf(branch).flatMap(({ required = [] }) => required);
+    const onlyRequires = this.#partsOf(branch).every(({ type, properties }) => !type && !properties);
+    return (
+      this.#definitionKey(branch) ??
+      (key !== undefined && onlyRequires ? `the one with ${JSON.stringify(key)}` : `number ${index + 1}`)
+    );
   }
 
   /** The branch that an OpenAPI discriminator points to. */

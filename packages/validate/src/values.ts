@@ -37,6 +37,7 @@ export function areEqual(a: unknown, b: unknown): boolean {
 /** The same text for equal values. */
 export function fingerprint(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(fingerprint)}]`;
+  if (isObject(value) && typeof value.toJSON === "function") return fingerprint(value.toJSON());
   if (isObject(value))
     return `{${keysOf(value)
       .sort(compareText)

@@ -8,6 +8,7 @@ import { statOf } from "../find-inputs.js";
 import { annotation } from "../github.js";
 import { MAPPING_FLAGS } from "../mapping-flags.js";
 import { readSource } from "../read-file.js";
+import { isModule } from "../read-module.js";
 import { formatDiagnostic, painterFor, printable, printOut, printStatus } from "../terminal.js";
 
 const FLAGS = {
@@ -48,13 +49,14 @@ async function runDiff(args: readonly string[], flags: FlagValues<typeof FLAGS>)
     const [, revision, path = arg] = (statOf(arg) ? undefined : /^([^:]{2,}):(?!\/\/)(.+)$/.exec(arg)) ?? [];
     const host =
       revision === undefined ? files : new (await import("../git-host.js")).GitHost(revision, files);
-    versions.push({
-      source: await host.readInput(path),
-      host,
-      includes: files.includes,
-      from: flags.from,
-      root: flags.root,
-    });
+    if (isModule(path) && revision !== undefined)
+      throw invalidOption(
+        `A module cannot be run from a git revision. Check ${revision} out with git worktree, and name the file there.`,
+      );
+    const [source, root] = isModule(path)
+      ? [await files.readExport(path, flags.root)]
+      : [await host.readInput(path), flags.root];
+    versions.push({ source, root, host, includes: files.includes, from: flags.from });
   }
   const current = versions.pop();
   if (!current || versions.length === 0)

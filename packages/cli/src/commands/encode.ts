@@ -39,6 +39,7 @@ const DATA_WARNINGS = [
   "timestamp-normalised",
   "timestamp-rounded",
   "wire-type-changed",
+  "branches-alike",
   "float-rounded",
   "lock-passed-over",
   "rename-unknown",
@@ -97,12 +98,16 @@ async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS
   if (clash !== undefined)
     throw invalidOption(`${clash} would be overwritten while it is in use. Choose another path.`);
 
-  const { transcoder, diagnostics, task } = await transcoderFor(out, new FileHost(flags), {
+  const { transcoder, diagnostics, task, otherMapping } = await transcoderFor(out, new FileHost(flags), {
     ...flags,
     schema,
     format,
     formats: !flags["no-formats"],
   });
+  if (otherMapping && (format === "proto" || format === "thrift"))
+    throw invalidOption(
+      `${lock} was made with ${otherMapping}, and these flags would retire its field numbers for good. Use the same flags or another lock, or run convert with the new flags first.`,
+    );
   printDiagnostics(diagnostics.filter(({ code }) => DATA_WARNINGS.includes(code)));
   const files: StagedFile[] = [];
   try {
@@ -158,7 +163,9 @@ async function encodeAll(
               (_, line) => record.lineText(line),
             );
           if (!rejects) return counts;
-          rejects.write(`${asLine(record)}\n`);
+          rejects.write(
+            record.bytes ? Buffer.concat([record.bytes, Buffer.from("\n")]) : `${asLine(record)}\n`,
+          );
         }
         if (run) writer.addRun?.(run);
         counts.written += passed;

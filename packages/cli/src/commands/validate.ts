@@ -1,11 +1,11 @@
 import {
-  checkSchemaSource,
+  checkSchemaSources,
   INPUT_FORMATS,
   invalidOption,
   loadContract,
   oneOf,
 } from "@schemaport/api/internal";
-import { DiagnosticLog, isDefined, quote } from "@schemaport/core";
+import { DiagnosticLog, isDefined, only, quote } from "@schemaport/core";
 import { DATA_EXTENSIONS } from "@schemaport/documents";
 import type { Command, ExitCode, Flags, FlagValues } from "../command.js";
 import { FileHost, REFERENCE_FLAGS } from "../file-host.js";
@@ -27,7 +27,7 @@ const FLAGS = {
   schema: {
     short: "s",
     value: "SCHEMA",
-    help: "The schema. Without it, each document's $schema or yaml-language-server comment names one.",
+    help: "The schema: a file, or a folder or glob of its files. Without it, each document's $schema or yaml-language-server comment names one.",
   },
   root: { value: "NAME", help: "Validate against this named schema, or the one at this JSON Pointer." },
   from: { value: "FORMAT", help: `Override the schema's detected format: ${INPUT_FORMATS.join(", ")}.` },
@@ -86,29 +86,29 @@ async function runValidate(args: readonly string[], flags: ValidateFlags): Promi
     host,
     includes: host.includes,
     from: flags.from,
-    root: flags.root,
     formats: !flags["no-formats"],
     report: log.report,
   };
   try {
-    const request = {
-      ...settings,
-      operation: flags.operation === undefined ? undefined : await host.readInput(flags.operation),
-    };
-    const source = flags.schema === undefined ? undefined : await host.readSchema(flags.schema);
-    if (source && !hasData) {
-      await run.guard(source.file, () => checkSchemaSource(source, request));
-      return run.finish(`${printable(source.file)} is a valid schema. No data was given.`);
+    const named = flags.schema === undefined ? undefined : await host.readSchema(flags.schema, flags.root);
+    const { sources, root } = named ?? { root: flags.root };
+    const operation = flags.operation === undefined ? undefined : await host.readInput(flags.operation);
+    const request = { ...settings, root, operation };
+    if (sources && !hasData) {
+      const name = only(sources)?.file ?? flags.schema ?? "";
+      await run.guard(name, () => checkSchemaSources(sources, request));
+      return run.finish(`${printable(name)} is a valid schema. No data was given.`);
     }
-    const paths = await findInputs(args, DATA_EXTENSIONS, [flags.schema, flags.messages].filter(isDefined));
-    const schema = source ? await loadContract(source, request) : new OwnSchemas(request);
+    const skipped = [...(sources ?? []).map(({ file }) => file), flags.messages].filter(isDefined);
+    const paths = await findInputs(args, DATA_EXTENSIONS, skipped);
+    const schema = sources ? await loadContract(sources, request) : new OwnSchemas(request);
     const describe = await failureDescriber(
       flags.messages === undefined ? undefined : await readMessages(flags.messages),
     );
     if (flags.instance !== undefined) await run.checkInstance(flags.instance, schema, describe);
     await run.checkFiles(
       paths,
-      new BatchReader(paths, source && taskFor(source, request), jobs),
+      new BatchReader(paths, sources && taskFor(sources, request), jobs),
       schema,
       describe,
     );

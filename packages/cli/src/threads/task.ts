@@ -7,14 +7,14 @@ type Settings<Request> = Omit<Request, "host" | "report">;
 
 /** All that a thread needs to load the same schema again, without reading or fetching anything. */
 export interface Task {
-  readonly schema: Source;
+  readonly schema: readonly Source[];
   readonly references: ReadonlyMap<string, Source | undefined>;
   /** With a `format`, the documents are encoded too. */
   readonly settings: Settings<CheckerRequest> | Settings<TranscoderRequest>;
 }
 
 export function taskFor(
-  schema: Source,
+  schema: readonly Source[],
   { host, report: _, ...settings }: CheckerRequest & { host: FileHost },
 ): Task {
   return { schema, references: host.served, settings };

@@ -52,7 +52,7 @@ export class OwnSchemas {
     const source: Source | undefined = (await loadMetaschema(uri)) ?? (await this.request.host.load(uri));
     return (
       source &&
-      (await loadContract(source, { ...this.request, root: fragment ? `#${fragment}` : this.request.root }))
+      (await loadContract([source], { ...this.request, root: fragment ? `#${fragment}` : this.request.root }))
         .checker
     );
   }

@@ -6,7 +6,7 @@ const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 
 /** A line's text, or why it has none. */
-export type Line = string | { readonly fault: Diagnostic; readonly text: string };
+export type Line = string | { readonly fault: Diagnostic; readonly text: string; readonly bytes: Uint8Array };
 
 export interface Lines {
   readonly firstLine: number;
@@ -69,7 +69,12 @@ function decodeLine(bytes: Uint8Array, file: string, line: number): Line {
   } catch {
     const text = lenient.decode(bytes).trimEnd();
     const position = { file, line, column: text.indexOf("\ufffd") + 1, pointer: "" };
-    return { text, fault: catalogue.create("invalid-encoding", position, { encoding: "UTF-8" }) };
+    const end = bytes.findLastIndex((byte) => byte !== LINE_FEED && byte !== CARRIAGE_RETURN) + 1;
+    return {
+      text,
+      bytes: bytes.slice(0, end),
+      fault: catalogue.create("invalid-encoding", position, { encoding: "UTF-8" }),
+    };
   }
 }
 

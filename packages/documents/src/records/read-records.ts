@@ -61,7 +61,7 @@ export async function* readJsonLines(
       const line = lines[index] ?? "";
       const record =
         typeof line !== "string"
-          ? DataRecord.ofFault(line.fault, line.text)
+          ? DataRecord.ofFault(line.fault, line.text, line.bytes)
           : line === ""
             ? undefined
             : DataRecord.ofJson(file, line, firstLine + index);

@@ -15,6 +15,8 @@ export class DataRecord {
   modeline: string | undefined;
   /** The value is known to hold no number past 2^53, and to be within the depth limit. */
   isPlain = false;
+  /** Of a line that is no text. */
+  bytes: Uint8Array | undefined;
   #document: Document | undefined;
 
   constructor(
@@ -42,9 +44,10 @@ export class DataRecord {
     return this.text === "";
   }
 
-  static ofFault(fault: Diagnostic, text = ""): DataRecord {
+  static ofFault(fault: Diagnostic, text = "", bytes?: Uint8Array): DataRecord {
     const record = new DataRecord(fault.file, text, fault.line);
     record.faults = [fault];
+    record.bytes = bytes;
     return record;
   }
 
