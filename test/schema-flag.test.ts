@@ -62,3 +62,12 @@ test("Gemini's spelling is read by validate too", () => {
   const space = workspace({ "g.json": { type: "STRING", nullable: true } });
   expect(verdicts(space, "--schema g.json --from gemini-openapi", null, 1)).toEqual([0, 1]);
 });
+
+test("--root reaches a schema inside any document", () => {
+  const space = workspace({
+    "crd.yaml": { kind: "CustomResourceDefinition", spec: { schema: record({ n: integer }) } },
+  });
+  expect(verdicts(space, "--schema crd.yaml --root #/spec/schema", { n: 1 }, { n: "" })).toEqual([0, 1]);
+  for (const to of ["proto", "draft-07"])
+    expect(space.run(`convert crd.yaml --root #/spec/schema --to ${to}`).status).toBe(0);
+});

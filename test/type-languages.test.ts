@@ -1,6 +1,6 @@
-import { convert, createCodec } from "@schemaport/api";
+import { convert, createCodec, diff } from "@schemaport/api";
 import { expect, test } from "vitest";
-import { expectProtocToAccept, parseThrift } from "./support/compilers.js";
+import { expectProtocToAccept, parseAvro, parseThrift } from "./support/compilers.js";
 import { workspace } from "./support/tools.js";
 
 /** What one type language says, and another must keep. */
@@ -89,4 +89,59 @@ test("older Avro data takes the defaults of today's fields and enums", () => {
   });
   run("encode a.jsonl --schema v1.avsc --to avro -o a.avro");
   expect(run("decode a.avro --schema v2.avsc").stdout).toBe('{"state":"OTHER","count":7}\n');
+});
+
+const avroRecord = (...fields) => ({ type: "record", name: "A", fields });
+const decimal = (scale) => ({
+  name: "a",
+  type: { type: "bytes", logicalType: "decimal", precision: 4, scale },
+});
+
+test("a type that is named like an Avro primitive is renamed", async () => {
+  const { content } = await written(
+    "struct bytes { 1: i32 x } struct A { 1: required bytes b }",
+    "thrift",
+    "avro",
+    { root: "A" },
+  );
+  expect(parseAvro(content).fields[0].type.name).toBe("Bytes");
+});
+
+test("a decimal's scale is part of Avro's wire format", async () => {
+  const { diagnostics } = await diff(avroRecord(decimal(2)), avroRecord(decimal(3)), {
+    from: "avro",
+    to: "avro",
+  });
+  expect(diagnostics.map(({ code }) => code)).toContain("wire-break");
+});
+
+test.each([
+  ["avro", avroRecord(decimal(2)), { a: "-12.3" }, { a: "hello" }],
+  ["thrift", "struct A { 1: map<i32, string> a }", { a: { 7: "x" } }, { a: { x: "x" } }],
+])("what travels as text in %s is checked", async (from, source, good, bad) => {
+  const codec = await createCodec(source, { from, to: "proto" });
+  expect(codec.decode(codec.encode(good))).toEqual(good);
+  expect(() => codec.encode(bad)).toThrow();
+});
+
+test("--lossless keeps null apart from an Avro default, and a double out of a float", async () => {
+  const source = avroRecord(
+    { name: "a", type: ["int", "null"], default: 1 },
+    { name: "b", type: ["float", "double"] },
+  );
+  const [natural, lossless] = await Promise.all(
+    [false, true].map((is) => createCodec(source, { from: "avro", to: "avro", lossless: is })),
+  );
+  expect(natural.decode(natural.encode({ b: 0.123456789012 }))).toEqual({ b: 0.123456789012 });
+  expect(lossless.decode(lossless.encode({ a: null, b: 1 }))).toEqual({ a: null, b: 1 });
+});
+
+test("an unusable Avro default and a subgraph's directives are warnings", async () => {
+  expect(
+    (await written(avroRecord({ name: "a", type: "string", default: null }), "avro", "proto")).codes,
+  ).toContain("default-unusable");
+  const subgraph = 'extend schema @link(url: "x") extend type User @key(fields: "id") { id: ID! @external }';
+  const { content, codes } = await written(subgraph, "graphql", "proto");
+  expect(content).toContain("message User {");
+  expect(codes.filter((code) => code === "directive-unknown")).toHaveLength(3);
 });

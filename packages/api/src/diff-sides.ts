@@ -57,7 +57,7 @@ export async function loadVersion(version: Version): Promise<LoadedVersion> {
     dialect: DIALECT_NAMES.find((name) => name === from),
   });
   const file = expected(inputs[0], "input");
-  refuseNonSchema(file);
+  if (root === undefined) refuseNonSchema(file);
   const isMany = root === undefined && isLibrary(file);
   const rootName =
     model?.roots.length === 1

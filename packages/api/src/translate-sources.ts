@@ -132,7 +132,7 @@ async function load(
   }
   const dialect: Dialect | undefined = isDialect(from) ? from : undefined;
   const schemas = await loadSchemas(sources, { ...request, dialect, wholeDocuments: true });
-  if (request.refusesData) schemas.inputs.forEach(refuseNonSchema);
+  if (request.refusesData && request.root === undefined) schemas.inputs.forEach(refuseNonSchema);
   await linkDefinitions(schemas, wholeFiles);
   return schemas;
 }

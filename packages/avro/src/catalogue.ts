@@ -6,6 +6,13 @@ export const catalogue = new Catalogue({
     message: ({ problem }: { problem: string }) => problem,
     explanation: "The schema breaks the Avro specification, or names a type that no input defines.",
   },
+  "default-unusable": {
+    severity: "warning",
+    message: ({ name }: { name: string }) =>
+      `The default of ${name} is no value that JSON has for its type, so it is left out. Correct it, or remove it.`,
+    explanation:
+      "Some Avro libraries do not check defaults, so such schemas are in use, and in the headers of data files.",
+  },
   "branches-alike": {
     severity: "warning",
     message: ({ names }: { names: readonly string[] }) =>

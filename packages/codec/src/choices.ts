@@ -38,6 +38,9 @@ export function choicePacker(
   const { members } = declaration;
   const options = packs.map((pack, index) => optionOf(members[index] as Member, index, pack));
   const byKind = groupBy(options, ({ index }) => kindOfShape((members[index] as Member).shape));
+  // A float takes any number, by rounding it.
+  const rounds = ({ index }: Option): number => Number(isSingleFloat((members[index] as Member).shape));
+  byKind.get("number")?.sort((a, b) => rounds(a) - rounds(b));
   const fallbacks = byKind.get("any") ?? [];
   return (value) => {
     const known = failures.get(declaration)?.get(value);
@@ -93,6 +96,10 @@ function optionOf({ shape, guards = [] }: Member, index: number, pack: Pack): Op
       : [];
   });
   return { index, pack, guards, keys: new Set(properties.map(({ key }) => key)), constants };
+}
+
+function isSingleFloat(shape: Shape): boolean {
+  return shape.kind === "scalar" && shape.scalar.name === "float" && shape.scalar.bits === 32;
 }
 
 function kindOf(value: Json): Kind {

@@ -13,6 +13,13 @@ export const catalogue = new Catalogue({
     explanation:
       "Only DateTime, Date, UUID, URI, URL, Int64, Long, Base64 and JSON are known by their names.",
   },
+  "directive-unknown": {
+    severity: "warning",
+    message: ({ name }: { name: string }) =>
+      `Nothing declares @${name}, so it is left out. Check its spelling, or declare it.`,
+    explanation:
+      "Apollo Federation and AppSync declare their directives in the server. They do not bear on the types.",
+  },
   "default-invalid": {
     severity: "warning",
     message: ({ name, type }: { name: string; type: string }) =>

@@ -29,6 +29,8 @@ export interface Profile {
 
   /** Whether types may keep the namespaces that their source gave them. */
   readonly hasNamespaces?: boolean;
+  /** The names from a source that it cannot keep, although their PascalCase is fine. */
+  readonly keywords?: readonly string[];
   readonly reservedTypeNames: readonly string[];
   /** Legal names for a member, best first. */
   memberNames(member: Member, owner: Declaration): string[];

@@ -32,7 +32,10 @@ export function nameTypes(
         : declaredName !== undefined || path === "#"
           ? 1
           : 2;
-    const exact = profile.hasNamespaces && identifier !== undefined ? [identifier] : [];
+    const exact =
+      profile.hasNamespaces && identifier !== undefined && !profile.keywords?.includes(identifier)
+        ? [identifier]
+        : [];
     const candidates = [...exact, ...candidatesFor(declaration, paths)];
     const locked = matcher.entryOf(declaration)?.name;
     const isRenamed = renamedFrom !== undefined && locked !== undefined && !candidates.includes(locked);

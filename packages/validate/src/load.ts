@@ -63,7 +63,7 @@ export async function checkerFor(schemas: SchemaSet, formats: boolean): Promise<
 /** Checks a schema file whole, the definitions that its root does not use included. */
 export async function checkSchema(sources: readonly Source[], options: LoadOptions): Promise<void> {
   const { registry, inputs, roots } = await loadSchemas(sources, { ...options, wholeDocuments: true });
-  inputs.forEach(refuseNonSchema);
+  if (options.root === undefined) inputs.forEach(refuseNonSchema);
   const starts =
     options.root === undefined
       ? unique([...roots, ...inputs.flatMap(({ named }) => [...named.values()])])

@@ -19,6 +19,7 @@ import { type Recorded, withRecorded } from "@schemaport/lowering";
 import { catalogue } from "../catalogue.js";
 import { alikeBranches } from "./alike.js";
 import { defaultToJson } from "./defaults.js";
+import { textRules } from "./logical.js";
 import {
   type AvroEnum,
   type AvroField,
@@ -145,11 +146,8 @@ export class IrBuilder {
   #field(field: AvroField, owner: Naming): Field {
     const { key, name, attributes, aliases, position } = field;
     const given = field.default === undefined ? undefined : defaultToJson(field.default, field.type);
-    if (field.default !== undefined && given === undefined) {
-      throw catalogue.error("invalid-avro-schema", position, {
-        problem: `The default of ${name} is no value of its type. Correct it, or remove it.`,
-      });
-    }
+    if (field.default !== undefined && given === undefined)
+      this.report(catalogue.create("default-unusable", position, { name }));
     const optional = isOptional(field);
     const type = this.#type(field.type, under(owner, field), recordedOn(field));
     const annotations = {
@@ -161,7 +159,8 @@ export class IrBuilder {
       identifier: name,
       type,
       required: !optional,
-      nullIsAbsent: optional,
+      // With any other default, leaving the field out is not the same as null.
+      nullIsAbsent: optional && field.default === null,
       implied: optional ? undefined : given,
       annotations,
       renamedFrom: aliases[0],
@@ -216,7 +215,7 @@ export class IrBuilder {
       default:
         return type.attributes.sqlType === "JSON"
           ? { kind: "any", ...use }
-          : { kind: "scalar", scalar: this.#scalar(type), ...use };
+          : { kind: "scalar", scalar: this.#scalar(type), ...use, constraints: textRules(type) };
     }
   }
 

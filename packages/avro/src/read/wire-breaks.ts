@@ -27,7 +27,7 @@ export async function avroWireBreaks(writer: Version, reader: Version): Promise<
         });
       if (!read || partners.has(read)) continue;
       seen.set(written, partners.add(read));
-      const [before, after] = [logicalTypeOf(written), logicalTypeOf(read)];
+      const [before, after] = [meaningOf(written), meaningOf(read)];
       if (before && after && before !== after)
         breaks.push({ subject, problem: `The reader would take a ${before} for a ${after}.` });
       if (written.kind === "array" && read.kind === "array")
@@ -53,6 +53,11 @@ export async function avroWireBreaks(writer: Version, reader: Version): Promise<
     }
   }
   return breaks;
+}
+
+function meaningOf(type: AvroType): string | undefined {
+  const { precision, scale = 0 } = type.attributes;
+  return logicalTypeOf(type) === "decimal" ? `decimal(${precision}, ${scale})` : logicalTypeOf(type);
 }
 
 function matches(written: AvroType, read: AvroType): boolean {

@@ -10,6 +10,9 @@ export const avroProfile: Profile = {
   scalar: (scalar) => (scalar.name === "integer" && scalar.bits === 32 && !scalar.signed ? LONG : scalar),
   wireType,
   hasNamespaces: true,
+  keywords: "null boolean int long float double bytes string array map record enum fixed union error".split(
+    " ",
+  ),
   reservedTypeNames: [],
   memberNames,
   memberScope: () => ({ fold: (name) => name, separator: "_" }),

@@ -40,7 +40,7 @@ export class SchemaBuilder {
   /** `enclosing` is the namespace that a name without one would inherit. */
   declaration(declaration: Declaration, enclosing?: string): Json {
     const { name, naming, annotations, formerName } = declaration;
-    const namespace = naming.namespace ?? this.defaultNamespace;
+    const namespace = naming.namespace?.replace(/[^\w.]|(?<=^|\.)(?=\d)/g, "_") ?? this.defaultNamespace;
     const inherits = (namespace ?? "") === (enclosing ?? "");
     if (this.#defined.has(declaration)) return inherits ? name : `${namespace ?? ""}.${name}`;
     this.#defined.add(declaration);

@@ -28,6 +28,7 @@ import {
 } from "graphql";
 import { validateSDL } from "graphql/validation/validate.js";
 import { catalogue } from "../catalogue.js";
+import { standAlone } from "./subgraphs.js";
 
 const MOST_FAULTS = 50;
 
@@ -40,7 +41,12 @@ export async function loadSchema(sources: readonly Source[], report: Report): Pr
   if (json) return schemaFromJson((await parseDocument(json, report)).value, json.file);
   const documents = sources.map(({ file }, index) => parseText(texts[index] ?? "", file));
   const file = sources[0]?.file ?? "";
-  const schema = schemaFromSdl(concatAST(documents), file);
+  const schema = schemaFromSdl(
+    standAlone(concatAST(documents), (name, node) =>
+      report(catalogue.create("directive-unknown", positionOf(node, file, ""), { name })),
+    ),
+    file,
+  );
   reportMisfitDefaults(schema, file, report);
   return schema;
 }

@@ -33,7 +33,8 @@ export interface ReadOptions extends LoadOptions {
 
 export async function readJsonSchema(sources: readonly Source[], options: ReadOptions): Promise<Model> {
   const schemas = await loadSchemas(sources, options);
-  for (const file of schemas.inputs) refuseNonSchema(file);
+  // With a root, the schema may stand in any document, as it does in a Kubernetes CRD.
+  if (options.root === undefined) schemas.inputs.forEach(refuseNonSchema);
   return options.wholeModules
     ? buildModel(...(await withSharedSchemas(schemas, options)), options)
     : buildModel(schemas, [], options);

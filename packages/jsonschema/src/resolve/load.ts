@@ -83,7 +83,7 @@ export function refuseNonSchema(file: SchemaFile): void {
   );
   if (keys.length === 0 || (keys.some(isSchemaKey) && !hasDependencyVersions)) return;
   const problem =
-    'This looks like data, not a schema: it has no keyword such as "type" or "properties". Pass the schema instead.';
+    'This looks like data, not a schema: it has no keyword such as "type" or "properties". Pass the schema instead, or point to it with --root.';
   throw catalogue.error("invalid-schema", document.locate(""), { problem });
 }
 

@@ -6,6 +6,7 @@ import {
   type DefinitionId,
   expected,
   type Field,
+  type JsonObject,
   LIMITS,
   type Method,
   type Module,
@@ -99,8 +100,16 @@ export class IrBuilder {
       const keys = resolve(first, program);
       const values = this.type(second, program, slot, `${prefix}values.`);
       if (keys.type.name !== "string") this.respelt.push({ position, type: `map<${first.name}, …>` });
-      if (keys.type.parts.length === 0 && !(keys.declared && "slots" in keys.declared))
-        return ruled({ ...use, kind: "map", values, open: false });
+      if (keys.type.parts.length === 0 && !(keys.declared && "slots" in keys.declared)) {
+        const names = keyRule(keys.type, keys.declared);
+        return ruled({
+          ...use,
+          constraints: names ? [rule("propertyNames", names)] : [],
+          kind: "map",
+          values,
+          open: false,
+        });
+      }
       // No JSON key can hold a struct or a list.
       const field = (key: string, held: Type): Field => ({
         key,
@@ -291,6 +300,14 @@ export class IrBuilder {
     this.#definitions.set(id, { ...naming, id, annotations, body });
     return { kind: "reference", target: id, nullable: false, constraints: [], position: naming.position };
   }
+}
+
+/** How a map's keys are spelt in JSON, where they are more than any string. */
+function keyRule({ name }: TypeName, declared: Declared | undefined): JsonObject | undefined {
+  if (declared?.kind === "enum" && declared.values.length > 0)
+    return { enum: declared.values.map((one) => jsonNameOf(one, "json.value")) };
+  if (name === "bool") return { enum: ["true", "false"] };
+  return SCALARS[name]?.name === "integer" ? { pattern: "^-?[0-9]+$" } : undefined;
 }
 
 function idOf({ module, path }: Naming): DefinitionId {
