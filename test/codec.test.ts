@@ -244,6 +244,15 @@ describe("the command line", () => {
     expect(run("decode gen/a.pb --schema s.json")).toMatchObject({ stdout: lines, stderr: "" });
   });
 
+  test("encode writes to standard output, and never over a file of the schema", () => {
+    const { run, read } = workspace({ "schemas/s.json": schema, "a.jsonl": lines });
+    const before = read("schemas/s.json");
+    const encode = "encode a.jsonl --schema schemas --to avro -o";
+    expect(run(`${encode} schemas/s.json`).status).toBe(2);
+    expect(read("schemas/s.json")).toBe(before);
+    expect(run("decode -", { input: run(`${encode} -`, { encoding: "buffer" }).stdout }).stdout).toBe(lines);
+  });
+
   test("a lock for another mapping is passed over beside the data, and refused by name", () => {
     const { run, read } = workspace({
       "s.json": record({ at: { type: "string", format: "date-time" } }),

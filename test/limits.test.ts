@@ -1,4 +1,4 @@
-import { convert } from "@schemaport/api";
+import { compile, convert, diff } from "@schemaport/api";
 import { expect, test } from "vitest";
 import { listOf, record, ref, text } from "./support/schemas.js";
 import { workspace } from "./support/tools.js";
@@ -15,7 +15,7 @@ const laughs = `a0: &a0 [x]\n${times(30, (index) => `a${index + 1}: &a${index + 
 test.each([
   ["document-size", "a.json", " ".repeat(64 * 1024 * 1024 + 1)],
   ["nesting-depth", "a.json", '{"items":'.repeat(100_000)],
-  ["nesting-depth", "a.yaml", `items: ${"[".repeat(5000)}${"]".repeat(5000)}`],
+  ["nesting-depth", "a.yaml", `items: ${"[".repeat(1e6)}${"]".repeat(1e6)}`],
   ["nesting-depth", "lists.json", chain(5000, listOf)],
   ["nesting-depth", "choices.json", chain(5000, (next) => ({ anyOf: [next, text] }))],
   ["alias-expansion", "a.yaml", laughs],
@@ -61,6 +61,8 @@ test.each([
   ["^(a+)+$", "!", 1],
   ["^(?=a)(a+)+$", "!", 2],
   ["^(a+)+$", "😀", 2],
+  ["^(\\p{L}+\\s?)*$", "!", 2],
+  [`^(?=a)${"a*".repeat(12)}$`, "!", 2],
 ])(
   "the pattern %s, which backtracks badly before %s, gets an answer or a refusal",
   (pattern, end, status) => {
@@ -70,3 +72,26 @@ test.each([
     expect(space.run("validate a.json --schema s.json")).toMatchObject({ status, stderr });
   },
 );
+
+test("the library gives up on such a pattern too", async () => {
+  const { validate } = (await compile({ pattern: "^(?=a)(a+)+$" }))["~standard"];
+  expect(() => validate(`${"a".repeat(60)}!`)).toThrow("pattern-too-slow");
+});
+
+test("references that double by level get a verdict", async () => {
+  const { validate } = (await compile(chain(40, (next) => ({ allOf: [next, next] }))))["~standard"];
+  expect([validate("a").issues, validate(1).issues?.length]).toEqual([undefined, 1]);
+});
+
+test("choices that multiply get a diff", async () => {
+  const choices = (type) => ({
+    allOf: times(30, (i) => ({
+      oneOf: ["a", "b"].map((p) => ({
+        type: "object",
+        properties: { [p + i]: { type } },
+        required: [p + i],
+      })),
+    })),
+  });
+  expect((await diff(choices("string"), choices("integer"))).compatible).toBe(false);
+});

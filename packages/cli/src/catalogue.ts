@@ -1,4 +1,4 @@
-import { Catalogue, quote } from "@schemaport/core";
+import { Catalogue } from "@schemaport/core";
 
 export const catalogue = new Catalogue({
   "cannot-read": {
@@ -10,13 +10,6 @@ export const catalogue = new Catalogue({
     severity: "error",
     message: ({ cause }: { cause: string }) => `Cannot write here: ${cause} Nothing was changed.`,
     explanation: "Output is written whole or not at all, so earlier output and the lock are as they were.",
-  },
-  "pattern-too-slow": {
-    severity: "error",
-    message: ({ pattern }: { pattern: string }) =>
-      `The pattern ${quote(pattern)} takes more than 2 s on a value here. Rewrite it without nested repetition.`,
-    explanation:
-      "Most patterns are matched in linear time. Lookaround, backreferences and text past U+FFFF need a matcher that can backtrack without end.",
   },
   "no-schema": {
     severity: "error",

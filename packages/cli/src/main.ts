@@ -10,7 +10,6 @@ import { encode } from "./commands/encode.js";
 import { explain } from "./commands/explain.js";
 import { playground } from "./commands/playground.js";
 import { validate } from "./commands/validate.js";
-import { limitPatternTime } from "./pattern-timeout.js";
 import { printDiagnostics, printOut, printStatus } from "./terminal.js";
 
 const COMMANDS = new Map<string, Command>(
@@ -69,7 +68,6 @@ async function exitWith(run: () => Promise<ExitCode>): Promise<void> {
     printStatus(`Cannot write to standard output: ${error.message}`);
     process.exit(EXIT.couldNotRun);
   };
-  limitPatternTime();
   try {
     process.exitCode = await run();
   } catch (error) {

@@ -27,6 +27,13 @@ export const catalogue = new Catalogue({
     explanation:
       "--root takes the name of a type. In JSON Schema that is the key of a schema under $defs, definitions or components/schemas, or a JSON Pointer such as '#/properties/address'.",
   },
+  "pattern-too-slow": {
+    severity: "error",
+    message: ({ pattern }: { pattern: string }) =>
+      `The pattern ${pattern} takes more than 2 s on a value here. Rewrite it without nested repetition.`,
+    explanation:
+      "Most patterns are matched in linear time. Lookaround, backreferences, Unicode classes, word boundaries and text past U+FFFF need a matcher that can backtrack without end.",
+  },
   "schema-not-exportable": {
     severity: "error",
     message: ({ problem }: { problem: string }) => problem,

@@ -4,6 +4,3 @@ export const LIMITS = {
   "nesting-depth": 256,
   "alias-expansion": 1_000_000,
 } as const;
-
-/** Runs a match that may backtrack without end. A program that can interrupt one replaces `run`. */
-export const patternGuard = { run: (_pattern: string, test: () => boolean): boolean => test() };

@@ -12,6 +12,7 @@ import { ANYTHING, type Schemas, schemasFor, type Values } from "./schemas.js";
 const MOST_STEPS = 200_000;
 const DEEPEST = 150;
 const MOST_SPLITS = 4;
+const MOST_NESTED_SPLITS = 300;
 const MOST_CASES = 30;
 const MOST_GAPS = 200;
 
@@ -24,6 +25,7 @@ export class Comparison {
   readonly #verdicts = new Assumptions<readonly Gap[]>([], (gaps) => breaksIn(gaps) === 0);
   readonly #madeRules = new Map<string, Plain>();
   #steps = 0;
+  #nestedSplits = 0;
   #depth = 0;
 
   constructor(
@@ -102,6 +104,8 @@ export class Comparison {
     ]);
     const union = unions.find(({ branches }) => !values.settled.includes(branches));
     if (!union || values.settled.length >= MOST_SPLITS) return undefined;
+    // Splits within splits multiply, so they have a budget of their own.
+    if (values.settled.length > 0 && ++this.#nestedSplits > MOST_NESTED_SPLITS) return undefined;
     const { branches, isExclusive } = union;
     const gaps = branches.flatMap((branch, index) => {
       const excluded = [

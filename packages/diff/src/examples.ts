@@ -63,10 +63,11 @@ class Sampler {
       values.kinds
         .flatMap((kind) => this.#guesses(values, kind, depth))
         .filter((value) => schemas.includes(values, value));
-    const union = values.rules
+    const open = values.rules
       .flatMap(({ anyOf, oneOf }) => [anyOf, oneOf])
-      .find((branches) => branches && !values.settled.includes(branches));
-    if (own.length > 0 || !union) return own;
+      .filter((branches) => branches && !values.settled.includes(branches));
+    const [union] = open;
+    if (own.length > 0 || !union || open.length > DEEPEST) return own;
     return union
       .slice(0, 5)
       .flatMap((branch) =>

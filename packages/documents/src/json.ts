@@ -39,15 +39,24 @@ interface Frame {
 }
 
 /** Parses JSON with comments and trailing commas, keeping positions and every digit of integers. */
-export function parseJson(
+export function parseJson(text: string, file: string, report: Report, levelsPerNesting = 1): Document {
+  const [lines, offsets] = [new LineIndex(file, text), new Map()];
+  const { value, start } = read(text, lines, report, levelsPerNesting, offsets);
+  return new Document(file, value, start, offsets, lines);
+}
+
+/** The same without positions, which take many times the memory of the value. */
+export function parseJsonValue(text: string, lines: LineIndex, report: Report): Json {
+  return read(text, lines, report, 1, undefined).value;
+}
+
+function read(
   text: string,
-  file: string,
+  lines: LineIndex,
   report: Report,
-  firstLine = 1,
-  levelsPerNesting = 1,
-): Document {
-  const lines = new LineIndex(file, text, firstLine);
-  const offsets: Offsets = new Map();
+  levelsPerNesting: number,
+  offsets: Offsets | undefined,
+): { value: Json; start: number } {
   const frames: Frame[] = [];
   let root: { value: Json; start: number } | undefined;
 
@@ -57,7 +66,7 @@ export function parseJson(
     if (!frame) root = { value, start: offset };
     else if (Array.isArray(frame.container)) {
       frame.key = String(frame.container.push(value) - 1);
-      frame.members.set(frame.key, [offset, offset]);
+      if (offsets) frame.members.set(frame.key, [offset, offset]);
     } else {
       setMember(frame.container, frame.key, value);
       frame.members.set(frame.key, [frame.keyOffset, offset]);
@@ -69,7 +78,7 @@ export function parseJson(
     }
     add(container, offset);
     const members = new Map<string, MemberOffsets>();
-    offsets.set(container, members);
+    offsets?.set(container, members);
     frames.push({ container, members, key: "", keyOffset: offset });
   };
   const close = (): void => void frames.pop();
@@ -105,7 +114,7 @@ export function parseJson(
     { allowTrailingComma: true, allowEmptyContent: true },
   );
   if (!root) throw catalogue.error("empty-document", lines.position(0));
-  return new Document(file, root.value, root.start, offsets, lines);
+  return root;
 }
 
 function describeSymbol(symbol: string): string {

@@ -11,10 +11,12 @@ import {
 } from "@schemaport/core";
 import {
   Composer,
+  type CST,
   isAlias,
   isMap,
   isScalar,
   isSeq,
+  Lexer,
   type ParsedNode,
   Parser,
   type Scalar,
@@ -43,11 +45,21 @@ export function* parseYaml(
     resolveKnownTags: false,
   });
   // YAML counts a lone carriage return as a line break, but the parser does not.
-  for (const parsed of composer.compose(new Parser().parse(text.replace(/\r(?!\n)/g, "\n")))) {
+  for (const parsed of composer.compose(tokensOf(text.replace(/\r(?!\n)/g, "\n")))) {
     const { contents, errors } = parsed;
     const isEmpty = !contents || (isScalar(contents) && contents.source === "" && contents.value === null);
     if (errors.length > 0 || !isEmpty) yield (report) => new YamlReader(lines, report).read(parsed);
   }
+}
+
+/** Stops far past the depth limit, where the parser would only grow slower. The reader then refuses what there is. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > LIMITS["nesting-depth"] * 2) break;
+  }
+  yield* parser.end();
 }
 
 /** A value, with the size and depth that it has once aliases are expanded. */
@@ -70,6 +82,7 @@ class YamlReader {
 
   read({ errors: [error], contents }: YamlDocument.Parsed): Document {
     if (error?.code === "RESOURCE_EXHAUSTION") this.#exceed("nesting-depth", error.pos[0]);
+    if (error && depthOf(contents) > LIMITS["nesting-depth"]) this.#exceed("nesting-depth", error.pos[0]);
     if (error) this.#fail(error.message.replace(/\.$/, ""), error.pos[0]);
     const { value } = this.#node(contents, "", 0);
     return new Document(this.lines.file, value, contents?.range[0] ?? 0, this.#offsets, this.lines);
@@ -170,6 +183,12 @@ class YamlReader {
   #exceed(limit: keyof typeof LIMITS, offset: number): never {
     throw coreCatalogue.error("limit-exceeded", this.lines.position(offset), { limit });
   }
+}
+
+/** Along the last members, which is where a text that was cut ends. */
+function depthOf(node: unknown): number {
+  const last: unknown = isMap(node) ? node.items.at(-1)?.value : isSeq(node) ? node.items.at(-1) : undefined;
+  return isMap(node) || isSeq(node) ? 1 + depthOf(last) : 0;
 }
 
 function measure(value: Json, children: readonly Measured[]): Measured {

@@ -7,6 +7,7 @@ import {
   type TupleType,
   type Type,
   type UnionType,
+  uniqueBy,
 } from "@schemaport/core";
 import { createMember, JSON_SHAPE, type Member, NULL_SHAPE, type Shape } from "./binding.js";
 import { catalogue } from "./catalogue.js";
@@ -123,10 +124,15 @@ export class Members {
 
   ofUnion({ branches, assumed }: UnionType, position: Position): Member[] {
     const { wrappers } = this.shapes;
-    const typed = branches.filter(({ type }) => type.kind !== "any");
+    const declared = branches.filter(({ type }) => type.kind !== "any");
+    // A target may have one type for two of the source's, such as a float and a double.
+    const typed = uniqueBy(declared, (branch) => {
+      const shape = branch.type.kind === "scalar" ? this.shapes.bare(branch.type) : undefined;
+      return shape?.kind === "scalar" ? JSON.stringify(shape.scalar) : branch;
+    });
     const shapes = typed.map(({ type }) => this.shapes.bare(type));
     const members = typed.map((branch, index) => this.#branch(branch, shapes[index] ?? JSON_SHAPE, shapes));
-    const takesAny = typed.length < branches.length || (assumed && this.options.lossless);
+    const takesAny = declared.length < branches.length || (assumed && this.options.lossless);
     return takesAny ? [...members, wrappers.jsonBranch(position)] : members;
   }
 

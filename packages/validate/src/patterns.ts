@@ -1,33 +1,60 @@
-import { memo, patternGuard } from "@schemaport/core";
+import { memo } from "@schemaport/core";
 import { compilePattern } from "@schemaport/jsonschema/resolved";
 import { stringTest } from "./engine.js";
+import { withTimeout } from "./pattern-timeout.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
-
-/** Exponential backtracking needs a repeated group, and some length to work on. */
+/** The engine misreads control escapes, and astral characters however they are written. */
+const MISREAD = /\\(c|u\{|u[dD][89a-fA-F])|[\ud800-\udfff]/;
+/** With these, the engine leaves its linear matcher for one that backtracks. */
+const NOT_LINEAR = /\\[pPbBk1-9]|\(\?[^:]|\[[^\]]*\\[DWS]/;
 const REPEATED_GROUP = /\)[*+{]/;
-const LONGEST_HARMLESS_TEXT = 20;
+const REPETITION = /[*+]|,\d*\}/g;
 
-const expressions = new Map<string, RegExp | undefined>();
+const MOST_UNGUARDED_STEPS = 1e8;
+/** The engine sees text of any length, so it gets no pattern that could be slow on this much. */
+const ORDINARY_LENGTH = 80;
+
+interface Matcher {
+  readonly expression: RegExp | undefined;
+  readonly suitsEngine: boolean;
+  /** On text up to this length, even the worst backtracking ends soon. */
+  readonly longestHarmless: number;
+}
+
+const matchers = new Map<string, Matcher>();
+
+function matcherFor(pattern: string): Matcher {
+  return memo(matchers, pattern, () => {
+    // The search for where a match starts is one more.
+    const repetitions = (pattern.match(REPETITION)?.length ?? 0) + 1;
+    const longestHarmless = Math.min(
+      REPEATED_GROUP.test(pattern) ? 20 : Infinity,
+      MOST_UNGUARDED_STEPS ** (1 / repetitions),
+    );
+    const isSafe = longestHarmless >= ORDINARY_LENGTH || !NOT_LINEAR.test(pattern);
+    return {
+      expression: compilePattern(pattern),
+      suitsEngine: isSafe && !MISREAD.test(pattern),
+      longestHarmless,
+    };
+  });
+}
 
 /** The engine's `.` matches half of an astral character, so text that has one goes to the platform's own matcher. */
 export function matchesPattern(pattern: string, text: string): boolean {
-  if (!hasSurrogates(text) && suitsEngine(pattern)) return stringTest("pattern", pattern)(text);
-  const test = (): boolean => memo(expressions, pattern, () => compilePattern(pattern))?.test(text) ?? false;
-  return text.length > LONGEST_HARMLESS_TEXT && REPEATED_GROUP.test(pattern)
-    ? patternGuard.run(pattern, test)
-    : test();
+  const { expression, suitsEngine, longestHarmless } = matcherFor(pattern);
+  const test = (): boolean => expression?.test(text) ?? false;
+  if (text.length <= longestHarmless) return test();
+  return suitsEngine && !hasSurrogates(text) && !NOT_LINEAR.test(pattern)
+    ? stringTest("pattern", pattern)(text)
+    : withTimeout(pattern, test);
 }
 
 export function hasSurrogates(text: string): boolean {
   return SURROGATE.test(text);
 }
 
-/**
- * The engine misreads control escapes, and astral characters however they are written. With lookaround or a
- * backreference, it backtracks unguarded.
- */
 export function suitsEngine(pattern: string): boolean {
-  if (REPEATED_GROUP.test(pattern) && /\(\?<?[=!]|\\[1-9k]/.test(pattern)) return false;
-  return !/\\(c|u\{|u[dD][89a-fA-F])|[\ud800-\udfff]/.test(pattern);
+  return matcherFor(pattern).suitsEngine;
 }

@@ -2,6 +2,7 @@ import { components } from "@schemaport/core";
 import {
   type Bundle,
   inPlaceSchemas,
+  isPlain,
   memberSchemas,
   type Plain,
   type Subschema,
@@ -16,9 +17,11 @@ export interface Traits {
   /** Recursion passes through a combinator, so the engine's time can double with each level of a document. */
   readonly mayBacktrack: boolean;
   readonly hasPatterns: boolean;
-  /** It has a keyword that the engine judges loosely. */
+  /** It has a keyword that the engine judges loosely, or shares references so that its work doubles with each. */
   readonly needsEvaluator: boolean;
 }
+
+const MOST_VISITS = 100_000;
 
 export function traitsOf({ targets, origins }: Bundle, assertsFormats: boolean): Traits {
   const schemas = [...origins.keys()];
@@ -52,6 +55,23 @@ export function traitsOf({ targets, origins }: Bundle, assertsFormats: boolean):
       (schema) => inPlaceSchemas(schema).length > 0 || schema.patternProperties !== undefined,
     ),
     hasPatterns: schemas.some(({ pattern, patternProperties }) => pattern !== undefined || patternProperties),
-    needsEvaluator: schemas.some(isLoose),
+    needsEvaluator: schemas.some(isLoose) || mostVisits(schemas, inPlace) > MOST_VISITS,
   };
+}
+
+/** How many schemas may come to judge one value, if none is remembered. Recursion counts once. */
+function mostVisits(schemas: readonly Plain[], inPlace: (schema: Plain) => Plain[]): number {
+  const members = (schema: Plain): Plain[] => memberSchemas(schema).filter(isPlain);
+  const visits = new Map<Plain, number>();
+  const of = (schema: Plain): number => visits.get(schema) ?? 0;
+  let most = 0;
+  for (const schema of components(schemas, (one) => [...inPlace(one), ...members(one)]).flat()) {
+    const below = members(schema).reduce((highest, member) => Math.max(highest, of(member)), 1);
+    visits.set(
+      schema,
+      inPlace(schema).reduce((sum, part) => sum + of(part), below),
+    );
+    most = Math.max(most, of(schema));
+  }
+  return most;
 }

@@ -1,5 +1,5 @@
 import { type ByteWriter, byDeclaration, microsOf, type Packed } from "@schemaport/codec";
-import type { Json, Scalar } from "@schemaport/core";
+import { type Json, only, type Scalar } from "@schemaport/core";
 import { jsonText } from "@schemaport/documents";
 import type { Declaration, Instant, Shape } from "@schemaport/lowering";
 import { branchesOf, fieldBranches } from "../write/branches.js";
@@ -18,7 +18,12 @@ export function recordWriter(root: Declaration): Write {
 
   /** Writes the index of the value's branch among `order`, if that is a union, and then the value. */
   function unionWriter(shape: Shape, order: readonly Shape[]): Write {
-    if (order.length === 1) return plainWriter(shape);
+    const lone = only(order);
+    if (lone && shape.kind === "named" && shape.declaration.form === "choice") {
+      const writeLone = plainWriter(lone);
+      return (packed, writer) => writeLone((packed as Packed[])[1], writer);
+    }
+    if (lone) return plainWriter(shape);
     const nullIndex = order.findIndex(({ kind }) => kind === "null");
     const write = branchWriter(shape, order);
     // JSON text holds its own null, and is unset only when undefined.

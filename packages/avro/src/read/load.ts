@@ -18,7 +18,7 @@ export function avroSourceOf(
   report: Report,
 ): AvroSource {
   const text = isContainer(content) ? schemaInHeader(content, file) : decodeText({ file, content });
-  const document = parseJson(text, file, report, 1, JSON_LEVELS_PER_TYPE);
+  const document = parseJson(text, file, report, JSON_LEVELS_PER_TYPE);
   return { value: document.value, locate: (pointer) => document.locate(pointer, "value") };
 }
 

@@ -16,11 +16,11 @@ import {
   SchemaportError,
 } from "@schemaport/core";
 import { DATA_EXTENSIONS, type DataRecord } from "@schemaport/documents";
-import { standardError } from "@schemaport/runtime";
+import { standardError, standardOutput } from "@schemaport/runtime";
 import { type Command, EXIT, type ExitCode, type Flags, type FlagValues } from "../command.js";
 import { nameOf } from "../data-files.js";
 import { FileHost, REFERENCE_FLAGS } from "../file-host.js";
-import { findInputs } from "../find-inputs.js";
+import { findInputs, statOf } from "../find-inputs.js";
 import { type Describe, failureDescriber } from "../findings.js";
 import { transcoderFor } from "../load-transcoder.js";
 import { MAPPING_FLAGS } from "../mapping-flags.js";
@@ -45,10 +45,14 @@ const DATA_WARNINGS = [
   "rename-unknown",
 ];
 
+type Sink = Pick<StagedFile, "write" | "commit" | "discard">;
+
+const STANDARD_OUTPUT: Sink = { write: (data) => standardOutput.write(data), commit() {}, discard() {} };
+
 const FLAGS = {
   schema: { short: "s", value: "SCHEMA", help: "The schema of the documents." },
   to: { short: "t", value: "FORMAT", help: `${BINARY_FORMATS.join(", ")}.` },
-  out: { short: "o", value: "FILE", help: "The file to write." },
+  out: { short: "o", value: "FILE", help: "The file to write, or - for standard output." },
   ...MAPPING_FLAGS,
   lock: { value: "FILE", help: "Take names and numbers from this lock, and bring it up to date." },
   codec: {
@@ -92,27 +96,31 @@ async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS
   const codec = oneOf("codec", flags.codec ?? (format === "parquet" ? "snappy" : "null"), AVRO_CODECS);
   const jobs = jobsOf(flags);
   const outputs = [out, rejects, lock].filter(isDefined);
-  const paths = await findInputs(args, DATA_EXTENSIONS, [schema, ...outputs]);
-  const taken = [...paths, schema, ...outputs].map((path) => resolve(path));
-  const clash = outputs.find((path) => taken.indexOf(resolve(path)) !== taken.lastIndexOf(resolve(path)));
-  if (clash !== undefined)
-    throw invalidOption(`${clash} would be overwritten while it is in use. Choose another path.`);
-
-  const { transcoder, diagnostics, task, otherMapping } = await transcoderFor(out, new FileHost(flags), {
+  const host = new FileHost(flags);
+  const { transcoder, diagnostics, task, otherMapping } = await transcoderFor(out, host, {
     ...flags,
     schema,
     format,
     formats: !flags["no-formats"],
   });
+  const paths = await findInputs(args, DATA_EXTENSIONS, [...host.paths, ...outputs]);
+  const inputs = [...paths, ...[...host.paths].filter(statOf)].map((path) => resolve(path));
+  const clash = outputs.find(
+    (path, index) =>
+      path !== "-" &&
+      [...inputs, ...outputs.slice(0, index)].some((other) => resolve(other) === resolve(path)),
+  );
+  if (clash !== undefined)
+    throw invalidOption(`${clash} would be overwritten while it is in use. Choose another path.`);
   if (otherMapping && (format === "proto" || format === "thrift"))
     throw invalidOption(
       `${lock} was made with ${otherMapping}, and these flags would retire its field numbers for good. Use the same flags or another lock, or run convert with the new flags first.`,
     );
   printDiagnostics(diagnostics.filter(({ code }) => DATA_WARNINGS.includes(code)));
-  const files: StagedFile[] = [];
+  const files: Sink[] = [];
   try {
-    for (const path of [out === "-" ? "/dev/stdout" : out, rejects].filter(isDefined))
-      files.push(new StagedFile(path));
+    for (const path of [out, rejects].filter(isDefined))
+      files.push(path === "-" ? STANDARD_OUTPUT : new StagedFile(path));
     const reader = new BatchReader(paths, transcoder.wire.writeInFile && task, jobs);
     const counts = await encodeAll(paths, reader, transcoder, codec, files);
     if (counts.rejected > 0 && rejects === undefined) {
@@ -139,7 +147,7 @@ async function encodeAll(
   reader: BatchReader,
   transcoder: Transcoder,
   codec: string,
-  [output, rejects]: readonly StagedFile[],
+  [output, rejects]: readonly Sink[],
 ) {
   const describe = await failureDescriber(undefined);
   const writer = transcoder.wire.openFile({ codec });

@@ -3,7 +3,6 @@ import { loadContract, loadTranscoder } from "@schemaport/api/internal";
 import { ByteWriter, type Packed, type Run } from "@schemaport/codec";
 import { expected } from "@schemaport/core";
 import type { DataRecord } from "@schemaport/documents";
-import { limitPatternTime } from "../pattern-timeout.js";
 import { type Range, recordsIn } from "./ranges.js";
 import type { Screened, Task } from "./task.js";
 
@@ -49,7 +48,6 @@ async function screenRange(range: Range, { passes, takeRun }: Screen): Promise<S
   return { lines: cursor.line, passed, suspects, run: takeRun?.() };
 }
 
-limitPatternTime();
 const screen = loadScreen(workerData);
 let turn: Promise<unknown> = screen;
 parentPort?.on("message", (range: Range) => {

@@ -1,5 +1,6 @@
 import { type Json, LIMITS, SchemaportError } from "@schemaport/core";
-import { parseJson } from "../json.js";
+import { parseJsonValue } from "../json.js";
+import { LineIndex } from "../lines.js";
 
 const QUOTE = 34;
 const SPACE = 32;
@@ -66,7 +67,7 @@ function countColons(text: string): number {
 export function parseExactly(text: string): Json | undefined {
   const quick = parseQuickly(text);
   try {
-    return quick === undefined ? parseJson(text, "", () => undefined).value : quick;
+    return quick === undefined ? parseJsonValue(text, new LineIndex("", text), () => undefined) : quick;
   } catch (error) {
     if (error instanceof SchemaportError) return undefined;
     throw error;

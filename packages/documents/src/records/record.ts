@@ -1,6 +1,8 @@
 import { type Diagnostic, type Json, type Position, type Report, SchemaportError } from "@schemaport/core";
 import type { Document } from "../document.js";
-import { parseJson } from "../json.js";
+import { parseJsonValue } from "../json.js";
+import { LineIndex } from "../lines.js";
+import { Locator } from "./locator.js";
 import { parseQuickly } from "./quick-json.js";
 
 const NO_FAULTS: readonly Diagnostic[] = [];
@@ -17,7 +19,7 @@ export class DataRecord {
   isPlain = false;
   /** Of a line that is no text. */
   bytes: Uint8Array | undefined;
-  #document: Document | undefined;
+  #positions: Pick<Document, "locate"> | Locator | undefined;
 
   constructor(
     readonly file: string,
@@ -30,7 +32,8 @@ export class DataRecord {
     const record = new DataRecord(file, text, firstLine);
     record.value = parseQuickly(text);
     record.isPlain = record.value !== undefined;
-    return record.isPlain ? record : record.parse((report) => parseJson(text, file, report, firstLine));
+    if (record.isPlain) return record;
+    return record.#read((report) => parseJsonValue(text, new LineIndex(file, text, firstLine), report));
   }
 
   /** A record of a binary file, which has no text. */
@@ -52,11 +55,18 @@ export class DataRecord {
   }
 
   parse(read: (report: Report) => Document): this {
+    return this.#read((report) => {
+      const document = read(report);
+      this.#positions = document;
+      return document.value;
+    });
+  }
+
+  #read(read: (report: Report) => Json): this {
     const faults: Diagnostic[] = [];
     try {
       // Parsers disagree on which of two equal keys counts, so no verdict on such a document would hold for all.
-      this.#document = read((duplicate) => faults.push({ ...duplicate, severity: "error" }));
-      this.value = this.#document.value;
+      this.value = read((duplicate) => faults.push({ ...duplicate, severity: "error" }));
     } catch (error) {
       if (!(error instanceof SchemaportError)) throw error;
       faults.push(...error.diagnostics);
@@ -67,8 +77,8 @@ export class DataRecord {
 
   locate(pointer: string, part: "key" | "value"): Position {
     if (this.isBinary) return { file: this.file, line: this.firstLine, column: 1, pointer };
-    this.#document ??= parseJson(this.text, this.file, () => undefined, this.firstLine);
-    return this.#document.locate(pointer, part);
+    this.#positions ??= new Locator(this.text, new LineIndex(this.file, this.text, this.firstLine));
+    return this.#positions.locate(pointer, part);
   }
 
   lineText(line: number): string | undefined {
