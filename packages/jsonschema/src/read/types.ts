@@ -4,21 +4,17 @@ import {
   type Constraint,
   coreCatalogue,
   type DefinitionId,
-  type Element,
-  type Field,
   LIMITS,
   type ListType,
   type MapType,
   only,
   type Position,
-  type RecordType,
-  type TupleType,
   type Type,
 } from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
-import { type Alternative, everyAtom, fold, keyOf } from "./alternative.js";
+import { everyAtom, fold, keyOf } from "./alternative.js";
 import { annotationsOf } from "./annotations.js";
-import { type ArrayShape, readArrays } from "./arrays.js";
+import { readArrays } from "./arrays.js";
 import type { Context } from "./context.js";
 import { Definitions } from "./definitions.js";
 import { reportMerged } from "./expand.js";
@@ -29,8 +25,7 @@ import { ARRAY, describeKinds, OBJECT } from "./kinds.js";
 import { tagValueOf } from "./labels.js";
 import { logicOf } from "./logic.js";
 import { type SchemaNode, skipAliases } from "./node.js";
-import { type Property, recordKeyOf } from "./objects.js";
-import { pinsOf } from "./pins.js";
+import { recordKeyOf } from "./objects.js";
 import {
   constraintsOf,
   enumValuesOf,
@@ -39,9 +34,9 @@ import {
   restsOnLooseConst,
   scalarOf,
 } from "./scalars.js";
-import { elementSite, propertySite, type Site } from "./site.js";
+import { elementSite, type Site } from "./site.js";
+import { StructBuilder } from "./structs.js";
 import { findTag } from "./tags.js";
-import { nameFromTitle } from "./titles.js";
 
 /** Recursive schemas that combine can yield exponentially many types; past this many per schema, the rest is JSON. */
 const MOST_TYPES_PER_NODE = 2;
@@ -54,11 +49,14 @@ export class TypeBuilder {
   readonly assumedRecords = new Set<DefinitionId>();
   /** The lists and maps being built, innermost last. */
   readonly #containers = new Set<string>();
+  readonly #structs: StructBuilder;
 
   constructor(
     private readonly context: Context,
     private readonly quotesLogic: boolean,
-  ) {}
+  ) {
+    this.#structs = new StructBuilder(context, this);
+  }
 
   typeOf(node: SchemaNode, use: Use): Type {
     const type = this.#type(node, use);
@@ -94,7 +92,7 @@ export class TypeBuilder {
     }
     const family = only(families);
     if (!family) return { ...reference(this.#union(node, analysis, assumed, use), [], position), nullable };
-    const type = this.#familyType(node, family, use, false);
+    const type = this.familyType(node, family, use, false);
     const isRecord = family.kinds === OBJECT && !this.context.objects.isDictionary(fold(family.members));
     if (assumed && isRecord && type.kind === "reference") this.assumedRecords.add(type.target);
     // The type is new, and copying it would be slow.
@@ -115,7 +113,7 @@ export class TypeBuilder {
           const [first] = family.members;
           const branch = only(family.members)?.chosen.at(-1)?.branch;
           const position = (branch ?? owner).place?.position() ?? use.position;
-          const type = this.#familyType(owner, family, { site, position }, false);
+          const type = this.familyType(owner, family, { site, position }, false);
           const guards = family.kinds === OBJECT && records.length > 1 ? family.members.map(guardOf) : [];
           const { description } =
             branch && type.kind !== "reference" ? annotationsOf(branch, "", "through-references") : {};
@@ -130,7 +128,7 @@ export class TypeBuilder {
     );
   }
 
-  #familyType(node: SchemaNode, family: Family, use: Use, isTag: boolean): Type {
+  familyType(node: SchemaNode, family: Family, use: Use, isTag: boolean): Type {
     const { context } = this;
     const { position } = use;
     if (family.kinds === 0) return anyType(position);
@@ -175,7 +173,7 @@ export class TypeBuilder {
       partHeading(context, context.owners.ofArray(node, keyFor), use, variant);
     if (shape.kind === "tuple") {
       const id = this.definitions.define(`tuple ${keyFor(family)}`, head("tuple"), (site) =>
-        this.#tuple(shape, { site, position }),
+        this.#structs.tuple(shape, { site, position }),
       );
       const isExpressed = ({ keyword, value }: Constraint): boolean =>
         /^m..Items$/.test(keyword) && Number(value) <= shape.prefix.length;
@@ -191,7 +189,7 @@ export class TypeBuilder {
       constraints,
       use,
       (site) => {
-        const items = this.#elementType(shape.items, { site: elementSite(site, "list"), position });
+        const items = this.elementType(shape.items, { site: elementSite(site, "list"), position });
         const assumed = shape.assumed && items.kind !== "any";
         if (assumed)
           context.report(
@@ -215,13 +213,13 @@ export class TypeBuilder {
     const head = () => recordHeading(context, node, record, use);
     if (!members.every((member) => context.objects.isDictionary(member))) {
       const id = this.definitions.define(`record ${recordKeyOf(record)}`, head, (site) =>
-        this.#record(record, { site, position }),
+        this.#structs.record(record, { site, position }),
       );
       return reference(id, constraints, position);
     }
     const { node: valuesNode, open } = context.objects.mergeDictionaries(members);
     return this.#container(`map ${valuesNode.id} ${open}`, head, constraints, use, (site) => {
-      const values = this.#elementType(valuesNode, { site: elementSite(site, "map"), position });
+      const values = this.elementType(valuesNode, { site: elementSite(site, "map"), position });
       return {
         kind: "map",
         values,
@@ -256,78 +254,8 @@ export class TypeBuilder {
     );
   }
 
-  #elementType(node: SchemaNode, use: Use): Type {
+  elementType(node: SchemaNode, use: Use): Type {
     return node.kinds === 0 ? anyType(use.position) : this.typeOf(node, use);
-  }
-
-  #record(record: Alternative, use: Use): RecordType {
-    const { objects, expander, report } = this.context;
-    const fields = objects.propertiesOf(record).flatMap((property) => {
-      const position = property.declarations.at(-1)?.place?.position() ?? use.position;
-      const isBanned = property.declarations.some(({ kinds }) => kinds === 0);
-      const contradicts = !isBanned && expander.isNever(property.node);
-      if (contradicts) report(catalogue.create("never-valid", position));
-      // Authors use allOf to override a property, and mean its last declaration.
-      const node = (contradicts && property.declarations.at(-1)) || property.node;
-      return expander.isNever(node)
-        ? []
-        : [
-            this.#field(node === property.node ? property : { ...property, node }, {
-              site: propertySite(use.site, property.key),
-              position,
-            }),
-          ];
-    });
-    const { node, open } = objects.restOf(record);
-    const rest = node && this.typeOf(node, { site: elementSite(use.site, "map"), position: use.position });
-    return { kind: "record", fields, rest, open };
-  }
-
-  #field({ key, node, required, declarations }: Property, use: Use): Field {
-    const { analyser, children, nodes } = this.context;
-    const family = only(analyser.analyse(node).families);
-    // The tag of a branch has one value and can never have another, so an enum for it would be noise.
-    const isTag =
-      family !== undefined &&
-      isEnum(family) &&
-      !analyser.analyse(node).nullable &&
-      fold(family.members).values?.length === 1 &&
-      declarations.some(({ place }) => nodes.isInBranch(place?.parent));
-    const type = isTag ? this.#familyType(node, family, use, true) : this.typeOf(node, use);
-    const reach = type.kind === "reference" ? "inline" : "through-references";
-    const own = annotationsOf(node, key, reach);
-    const description =
-      own.description ?? annotationsOf(children.algebra.and(declarations), key, reach).description;
-    const { number, renamedFrom } = pinsOf(declarations);
-    return {
-      key,
-      type,
-      required,
-      annotations: { description, deprecated: own.deprecated, default: own.default },
-      number,
-      renamedFrom,
-      position: use.position,
-    };
-  }
-
-  #tuple({ prefix, minItems, rest, open }: Extract<ArrayShape, { kind: "tuple" }>, use: Use): TupleType {
-    const elements = prefix.map((node, index): Element => {
-      const title = nameFromTitle(node.place?.keywords.title);
-      const position = node.place?.position() ?? use.position;
-      const type = this.#elementType(node, { site: propertySite(use.site, `item ${index}`), position });
-      const annotations = annotationsOf(
-        node,
-        title ?? "",
-        type.kind === "reference" ? "inline" : "through-references",
-      );
-      return { key: String(index), title, type, required: index < minItems, annotations, position };
-    });
-    return {
-      kind: "tuple",
-      elements,
-      rest: rest && this.typeOf(rest, { ...use, site: elementSite(use.site, "list") }),
-      open,
-    };
   }
 
   #reportMerging({ kinds, members }: Family): void {

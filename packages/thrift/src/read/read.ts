@@ -1,8 +1,10 @@
 import { type Model, type Report, type Root, type Source, wholeFile } from "@schemaport/core";
 import { modulesFor, pickNamed } from "@schemaport/lowering";
 import type { ThriftSource } from "../write.js";
+import { annotationsOf } from "./annotations.js";
 import { type LoadOptions, loadPrograms } from "./load.js";
-import { annotationsOf, IrBuilder } from "./to-ir.js";
+import { readService } from "./services.js";
+import { IrBuilder } from "./to-ir.js";
 import { invalidThrift } from "./tokens.js";
 
 export { thriftWireBreaks } from "./wire-breaks.js";
@@ -14,7 +16,7 @@ export async function readThrift(
   const { root, report } = options;
   const { own, all } = await loadPrograms(sources, options);
   const modules = modulesFor(all);
-  const builder = new IrBuilder(modules, report);
+  const builder = new IrBuilder(modules);
   const found = own.flatMap((program) =>
     [...program.declarations.values()].map((declared) => ({
       declared,
@@ -36,7 +38,7 @@ export async function readThrift(
   );
   const services = found
     .filter(({ declared }) => root === undefined && declared.kind === "service")
-    .map((one) => builder.service(one));
+    .map((one) => readService(one, builder, report));
   if (roots.length + services.length === 0)
     throw invalidThrift(wholeFile(sources[0]?.file ?? ""), "This declares no type or service.");
   const definitions = builder.definitions();

@@ -8,21 +8,17 @@ import {
   type Field,
   type JsonObject,
   LIMITS,
-  type Method,
   type Module,
   type Naming,
   type Position,
-  type Report,
   type Scalar,
-  type Service,
   type Type,
 } from "@schemaport/core";
-import { parseExactly } from "@schemaport/documents";
-import { type Recorded, withRecorded } from "@schemaport/lowering";
-import { catalogue } from "../catalogue.js";
+import { withRecorded } from "@schemaport/lowering";
+import { annotationsOf, NULL_NOTE, recordedOn } from "./annotations.js";
 import { annotationOf, constantToJson, jsonNameOf, parsedOrText } from "./constants.js";
-import { type Found, find, resolve, unknownName } from "./load.js";
-import type { Call, Declared, Named, Program, Slot, TypeName } from "./tree.js";
+import { resolve } from "./load.js";
+import type { Declared, Named, Program, Slot, TypeName } from "./tree.js";
 
 const INT32: Scalar = { name: "integer", bits: 32, signed: true };
 const SCALARS: Readonly<Record<string, Scalar>> = {
@@ -38,7 +34,6 @@ const SCALARS: Readonly<Record<string, Scalar>> = {
   uuid: { name: "string", logical: "uuid" },
 };
 const BOUNDS: Readonly<Record<string, number>> = { byte: 128, i8: 128, i16: 32_768 };
-const NULL_NOTE = /\n*^Unset means null\.$/m;
 
 /** Reads Thrift's types as JSON, with the spellings and rules that our writer recorded. */
 export class IrBuilder {
@@ -47,14 +42,11 @@ export class IrBuilder {
   readonly #definitions = new Map<DefinitionId, Definition>();
   readonly #used = new Map<Declared, Program>();
 
-  constructor(
-    private readonly modules: ReadonlyMap<string, Module>,
-    private readonly report: Report,
-  ) {}
+  constructor(private readonly modules: ReadonlyMap<string, Module>) {}
 
   definitions(): Map<DefinitionId, Definition> {
     for (const [declared, program] of this.#used)
-      this.#define(this.naming(declared, program), annotationsOf(declared), this.#body(declared, program));
+      this.define(this.naming(declared, program), annotationsOf(declared), this.#body(declared, program));
     return this.#definitions;
   }
 
@@ -118,7 +110,7 @@ export class IrBuilder {
         annotations: {},
         position,
       });
-      const entry = this.#anonymous(
+      const entry = this.anonymous(
         `${slot?.name ?? "map"} entry`,
         `${position.line}:${position.column}`,
         from,
@@ -131,7 +123,7 @@ export class IrBuilder {
       return {
         ...use,
         kind: "list",
-        items: this.#define(entry, {}, { kind: "record", fields, open: false }),
+        items: this.define(entry, {}, { kind: "record", fields, open: false }),
       };
     }
     const meaning = slot && annotationOf(slot, "json.type");
@@ -148,51 +140,6 @@ export class IrBuilder {
       scalar,
       constraints: bound ? [rule("minimum", -bound), rule("maximum", bound - 1)] : [],
     });
-  }
-
-  service({ declared, program }: Found): Service {
-    const methods = new Map<string, Method>();
-    const seen = new Set<Declared>();
-    for (
-      let found: Found | undefined = { declared, program };
-      found?.declared.kind === "service" && !seen.has(found.declared);
-    ) {
-      const { base, calls }: { base: TypeName | undefined; calls: readonly Call[] } = found.declared;
-      const home: Program = found.program;
-      seen.add(found.declared);
-      for (const call of calls)
-        if (!methods.has(call.name)) methods.set(call.name, this.#method(call, found.declared.name, home));
-      found = base && find(base.name, home);
-      if (base && !found) throw unknownName(base.name, base.position, home);
-    }
-    return {
-      ...this.naming(declared, program),
-      annotations: annotationsOf(declared),
-      methods: [...methods.values()],
-    };
-  }
-
-  #method(call: Call, service: string, program: Program): Method {
-    const { name, position, parameters, result, throws } = call;
-    if (throws.length > 0) this.report(catalogue.create("throws-dropped", position));
-    const fields = parameters.map((slot) => this.#field(slot, program));
-    const record = (role: string, held: readonly Field[]): Type =>
-      this.#define(
-        this.#anonymous(`${name} ${role}`, service, program, position),
-        {},
-        { kind: "record", fields: held, open: false },
-      );
-    const [lone] = fields;
-    return {
-      name,
-      annotations: annotationsOf(call),
-      input: lone && fields.length === 1 && lone.key === "request" ? lone.type : record("request", fields),
-      arguments: fields,
-      output: result.name === "void" ? record("response", []) : this.type(result, program),
-      streams: "none",
-      isReadOnly: /^(get|list|find|search|query|count|is|has)([A-Z_]|$)/.test(name),
-      position,
-    };
   }
 
   #body(declared: Declared, program: Program): Definition["body"] {
@@ -216,7 +163,7 @@ export class IrBuilder {
     const withRole = (role: string | undefined): Field[] =>
       slots
         .filter((slot) => annotationOf(slot, "json.role") === role)
-        .map((slot) => this.#field(slot, program));
+        .map((slot) => this.field(slot, program));
     const [fields, [rest, secondRest], form] = [
       withRole(undefined),
       withRole("rest"),
@@ -267,7 +214,7 @@ export class IrBuilder {
     };
   }
 
-  #field(slot: Slot, program: Program): Field {
+  field(slot: Slot, program: Program): Field {
     const { name, number, isRequired, position, doc = "" } = slot;
     const type = this.type(slot.type, program, slot);
     const meansNull = NULL_NOTE.test(doc);
@@ -287,7 +234,7 @@ export class IrBuilder {
     };
   }
 
-  #anonymous(name: string, owner: string, program: Program, position: Position): Naming {
+  anonymous(name: string, owner: string, program: Program, position: Position): Naming {
     const { module, namespace } = this.naming(
       { name, doc: undefined, annotations: new Map(), position },
       program,
@@ -295,7 +242,7 @@ export class IrBuilder {
     return { module, namespace, path: `${owner}.${name}`, names: [name, `${owner} ${name}`], position };
   }
 
-  #define(naming: Naming, annotations: Annotations, body: Definition["body"]): Type {
+  define(naming: Naming, annotations: Annotations, body: Definition["body"]): Type {
     const id = idOf(naming);
     this.#definitions.set(id, { ...naming, id, annotations, body });
     return { kind: "reference", target: id, nullable: false, constraints: [], position: naming.position };
@@ -312,26 +259,4 @@ function keyRule({ name }: TypeName, declared: Declared | undefined): JsonObject
 
 function idOf({ module, path }: Naming): DefinitionId {
   return `${module.name}:${path}`;
-}
-
-export function annotationsOf({ doc, annotations }: Named): Annotations {
-  return {
-    description: doc?.replace(NULL_NOTE, "").trim() || undefined,
-    deprecated: annotations.has("deprecated") || undefined,
-  };
-}
-
-function recordedOn(slot: Slot | undefined, prefix: string): Recorded {
-  return [...(slot?.annotations.keys() ?? [])].flatMap((key) => {
-    const [, keyword] =
-      new RegExp(`^json\\.${prefix}(?!(?:name|role|type)\\b)([a-zA-Z]+)\\d*(?:\\.quoted)?$`).exec(key) ?? [];
-    const text = slot && annotationOf(slot, key.replace(/\.quoted$/, ""));
-    if (keyword === undefined || text === undefined) return [];
-    return [
-      [
-        keyword,
-        /^(pattern|format|protovalidate)$/.test(keyword) ? text : (parseExactly(text) ?? text),
-      ] as const,
-    ];
-  });
 }

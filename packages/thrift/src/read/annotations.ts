@@ -1,0 +1,30 @@
+import type { Annotations } from "@schemaport/core";
+import { parseExactly } from "@schemaport/documents";
+import type { Recorded } from "@schemaport/lowering";
+import { annotationOf } from "./constants.js";
+import type { Named, Slot } from "./tree.js";
+
+export const NULL_NOTE = /\n*^Unset means null\.$/m;
+
+export function annotationsOf({ doc, annotations }: Named): Annotations {
+  return {
+    description: doc?.replace(NULL_NOTE, "").trim() || undefined,
+    deprecated: annotations.has("deprecated") || undefined,
+  };
+}
+
+/** The rules that our writer recorded on a field. */
+export function recordedOn(slot: Slot | undefined, prefix: string): Recorded {
+  return [...(slot?.annotations.keys() ?? [])].flatMap((key) => {
+    const [, keyword] =
+      new RegExp(`^json\\.${prefix}(?!(?:name|role|type)\\b)([a-zA-Z]+)\\d*(?:\\.quoted)?$`).exec(key) ?? [];
+    const text = slot && annotationOf(slot, key.replace(/\.quoted$/, ""));
+    if (keyword === undefined || text === undefined) return [];
+    return [
+      [
+        keyword,
+        /^(pattern|format|protovalidate)$/.test(keyword) ? text : (parseExactly(text) ?? text),
+      ] as const,
+    ];
+  });
+}
