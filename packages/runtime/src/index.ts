@@ -1,2 +1,3 @@
 export * from "./launch.js";
 export * from "./standard-streams.js";
+export * from "./tuning.js";
