@@ -5,6 +5,8 @@ import type { Screened, Task } from "./task.js";
 
 /** Enough that no thread waits for the next, and few enough that memory stays flat. */
 const RANGES_AHEAD_PER_THREAD = 4;
+/** Little outlives its batch of lines, so a larger nursery would only take memory. */
+const YOUNG_MEGABYTES = 6;
 
 /** Answers in the order that it was asked. If it dies, it has no answers, and the main thread does the work. */
 class Thread {
@@ -13,7 +15,10 @@ class Thread {
   #isAlive = true;
 
   constructor(task: Task) {
-    this.#worker = new Worker(join(import.meta.dirname, "launch-worker.cjs"), { workerData: task })
+    this.#worker = new Worker(join(import.meta.dirname, "launch-worker.cjs"), {
+      workerData: task,
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    })
       .on("message", (screened) => this.waiting.shift()?.(screened))
       .on("error", () => undefined)
       .on("exit", () => {
