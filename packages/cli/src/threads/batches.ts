@@ -11,7 +11,7 @@ import type { Task } from "./task.js";
 
 /** Below this, starting threads costs more than they save. */
 const LEAST_BYTES_FOR_THREADS = 32 * 2 ** 20;
-/** Each takes some 50 MB. */
+/** Each takes some 30 MB. */
 const MOST_DEFAULT_JOBS = 4;
 
 export const JOBS_FLAG = {
