@@ -59,7 +59,10 @@ export async function transcoderFor(
 
   let otherMapping: string | undefined;
   const { wasLocked } = loaded.transcoder;
-  for (const [name, mapping] of wasLocked ? MAPPINGS : [])
+  const untried = [...MAPPINGS].filter(
+    ([, { lossless, enums }]) => lossless !== flags.lossless || enums !== (flags.enums ?? "enum"),
+  );
+  for (const [name, mapping] of wasLocked ? untried : [])
     otherMapping ??= await load(lock, mapping).then(
       (other) => (fitsLock(other) ? name : undefined),
       () => undefined,

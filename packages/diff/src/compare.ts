@@ -164,8 +164,9 @@ export class Comparison {
 
   /** A branch that takes no more than one which the values are known to miss is missed too. */
   #isWithinExcluded({ excluded }: Values, branch: Subschema): boolean {
+    if (excluded.length === 0 || excluded.length > MOST_CASES) return false;
     const taken = this.schemas.narrow(ANYTHING, [branch]);
-    return excluded.length <= MOST_CASES && excluded.some((other) => this.holds(taken, other));
+    return excluded.some((other) => this.holds(taken, other));
   }
 
   /** Objects that no one branch takes may each have their own, by the value of a required property. */
@@ -219,16 +220,12 @@ export class Comparison {
         ? [undecided(values, rule, "unevaluatedItems")]
         : [];
     if (rest === true || !values.kinds.includes("object")) return gaps;
-    const keysOf = (one: Plain): string[] =>
-      schemas
-        .flatten([one])
-        .filter(isPlain)
-        .flatMap(({ properties = {} }) => Object.keys(properties));
     const isListed = (one: Plain): boolean =>
       one.additionalProperties === false ? !one.patternProperties : schemas.closedKeys(one) !== undefined;
     const closed = values.rules.find(isListed);
     if (!closed) return [...gaps, undecided(values, rule, "unevaluatedProperties")];
-    const lost = keysOf(closed).filter((key) => !keysOf(rule).includes(key));
+    const kept = schemas.declaredKeys(rule);
+    const lost = schemas.declaredKeys(closed).filter((key) => !kept.includes(key));
     return [
       ...gaps,
       ...lost.flatMap((key) => below(values, key, this.gaps(schemas.property(values, key), rest))),

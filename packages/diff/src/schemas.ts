@@ -133,7 +133,11 @@ export class Schemas {
         /^(anyOf|oneOf|if|dependentSchemas|patternProperties|additionalProperties)$/.test(key),
       ) &&
       (part === rule || part.unevaluatedProperties === undefined);
-    return parts.every(isFixed) ? parts.flatMap(({ properties = {} }) => Object.keys(properties)) : undefined;
+    return parts.every(isFixed) ? keysIn(parts) : undefined;
+  }
+
+  declaredKeys(rule: Plain): string[] {
+    return keysIn(this.flatten([rule]).filter(isPlain));
   }
 
   item({ rules }: Values, index: number): Values {
@@ -188,4 +192,8 @@ export class Schemas {
       .map((list) => list.map((part) => memo(this.#serials, part, () => this.#serials.size)))
       .join(" ");
   }
+}
+
+function keysIn(parts: readonly Plain[]): string[] {
+  return parts.flatMap(({ properties = {} }) => Object.keys(properties));
 }

@@ -18,6 +18,7 @@ const ORDINARY_LENGTH = 80;
 interface Matcher {
   readonly expression: RegExp | undefined;
   readonly suitsEngine: boolean;
+  readonly isLinearInEngine: boolean;
   /** On text up to this length, even the worst backtracking ends soon. */
   readonly longestHarmless: number;
 }
@@ -32,10 +33,12 @@ function matcherFor(pattern: string): Matcher {
       REPEATED_GROUP.test(pattern) ? 20 : Infinity,
       MOST_UNGUARDED_STEPS ** (1 / repetitions),
     );
-    const isSafe = longestHarmless >= ORDINARY_LENGTH || !NOT_LINEAR.test(pattern);
+    const isLinearInEngine = !NOT_LINEAR.test(pattern);
+    const isSafe = longestHarmless >= ORDINARY_LENGTH || isLinearInEngine;
     return {
       expression: compilePattern(pattern),
       suitsEngine: isSafe && !MISREAD.test(pattern),
+      isLinearInEngine,
       longestHarmless,
     };
   });
@@ -43,10 +46,10 @@ function matcherFor(pattern: string): Matcher {
 
 /** The engine's `.` matches half of an astral character, so text that has one goes to the platform's own matcher. */
 export function matchesPattern(pattern: string, text: string): boolean {
-  const { expression, suitsEngine, longestHarmless } = matcherFor(pattern);
+  const { expression, suitsEngine, isLinearInEngine, longestHarmless } = matcherFor(pattern);
   const test = (): boolean => expression?.test(text) ?? false;
   if (text.length <= longestHarmless) return test();
-  return suitsEngine && !hasSurrogates(text) && !NOT_LINEAR.test(pattern)
+  return suitsEngine && isLinearInEngine && !hasSurrogates(text)
     ? stringTest("pattern", pattern)(text)
     : withTimeout(pattern, test);
 }

@@ -179,7 +179,9 @@ function enumReader({ name, symbols, values, attributes }: AvroEnum, peer: AvroE
       ? symbols.map((symbol) => peer.values[peer.symbols.indexOf(symbol)] ?? symbol)
       : values;
   const fallback = peer && fallbackOf(peer);
-  const known = written.map((value) => (peer?.values.includes(value) ? value : (fallback ?? value)));
+  const known = written.map((value) =>
+    fallback === undefined || peer?.values.includes(value) ? value : fallback,
+  );
   return (reader) => known[Number(reader.zigzag())] ?? reader.fail(`the enum ${name} has no such symbol.`);
 }
 

@@ -1,11 +1,11 @@
 import { canonicalJson, groupBy } from "@schemaport/core";
-import { type AvroType, branchesOf, isIntegerDecimal, logicalTypeOf } from "./tree.js";
+import { type AvroType, branchesOf, branchNameOf, isIntegerDecimal, logicalTypeOf } from "./tree.js";
 
 /** The names of some branches of a union that JSON cannot tell apart. */
 export function alikeBranches(branches: readonly AvroType[]): string[] | undefined {
   return [...groupBy(branches, (branch) => looksOf(branch, true)).values()]
     .find(({ length }) => length > 1)
-    ?.map(nameOf);
+    ?.map(branchNameOf);
 }
 
 function looksOf(type: AvroType, opensRecords: boolean): string {
@@ -17,7 +17,7 @@ function looksOf(type: AvroType, opensRecords: boolean): string {
   }
   if (type.kind === "record" || type.kind === "enum") return type.fullName;
   if (type.kind === "array" || type.kind === "map")
-    return `${type.kind} of ${branchesOf(type.kind === "array" ? type.items : type.values).map(nameOf)}`;
+    return `${type.kind} of ${branchesOf(type.kind === "array" ? type.items : type.values).map(branchNameOf)}`;
   const logical = logicalTypeOf(type);
   if (logical !== undefined) return logical === "decimal" && isIntegerDecimal(type) ? "number" : "string";
   return /^(int|long|float|double)$/.test(type.kind)
@@ -25,8 +25,4 @@ function looksOf(type: AvroType, opensRecords: boolean): string {
     : /^(bytes|fixed)$/.test(type.kind)
       ? "string"
       : type.kind;
-}
-
-function nameOf(type: AvroType): string {
-  return "fullName" in type ? type.fullName : type.kind;
 }

@@ -10,7 +10,14 @@ import {
   quote,
 } from "@schemaport/core";
 import { catalogue } from "../catalogue.js";
-import { type AvroField, type AvroRecord, type AvroType, type Named, PRIMITIVES } from "./tree.js";
+import {
+  type AvroField,
+  type AvroRecord,
+  type AvroType,
+  branchNameOf,
+  type Named,
+  PRIMITIVES,
+} from "./tree.js";
 
 export interface AvroSource {
   readonly value: Json;
@@ -161,7 +168,7 @@ class Parser {
     if (values.length === 0) fail(site, "A union needs a branch.");
     return values.map((value, index) => {
       const branch = this.#type(value, into(site, index));
-      const key = "fullName" in branch ? branch.fullName : branch.kind;
+      const key = branchNameOf(branch);
       if (branch.kind === "union" || seen.has(key))
         fail(site, "A union may hold no other union, and each type once.", index);
       seen.add(key);

@@ -116,3 +116,8 @@ export function logicalTypeOf(type: AvroType): string | undefined {
 export function isIntegerDecimal({ attributes: { precision, scale = 0 } }: AvroType): boolean {
   return scale === 0 && (Number(precision) <= 18 || precision === 20);
 }
+
+/** What Avro tells the branches of a union apart by. */
+export function branchNameOf(type: AvroType): string {
+  return "fullName" in type ? type.fullName : type.kind;
+}

@@ -104,7 +104,7 @@ async function runEncode(args: readonly string[], flags: FlagValues<typeof FLAGS
     formats: !flags["no-formats"],
   });
   const paths = await findInputs(args, DATA_EXTENSIONS, [...host.paths, ...outputs]);
-  const inputs = [...paths, ...[...host.paths].filter(statOf)].map((path) => resolve(path));
+  const inputs = [...paths, ...[...host.paths].filter(statOf)];
   const clash = outputs.find(
     (path, index) =>
       path !== "-" &&

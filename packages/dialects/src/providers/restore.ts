@@ -58,14 +58,15 @@ export class Restorer {
         ? (Object.entries(value) as [string, Json][])
         : [[key, value]];
     });
+    if (meaning === "object") return objectOf(entries, pointer);
+    const values = entries.map(([, value]) => value);
+    if (meaning !== "tuple") return values.length > 0 ? (values[0] ?? null) : answer;
     const isSkipped = ({ key, absence }: Member): boolean =>
       getMember(answer, key) === undefined || (getMember(answer, key) === null && absence === "null");
-    const gap = meaning === "tuple" ? members.findIndex(isSkipped) : -1;
+    const gap = members.findIndex(isSkipped);
     if (gap >= 0 && entries.length > gap)
       refuse(pointer, `leaves ${members[gap]?.key} out, but has items after it`);
-    const values = entries.map(([, value]) => value);
-    if (meaning === "object") return objectOf(entries, pointer);
-    return meaning === "tuple" ? values : values.length > 0 ? (values[0] ?? null) : answer;
+    return values;
   }
 
   /** Remembers its verdicts, since nested unions ask about the same value again and again. */
